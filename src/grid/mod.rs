@@ -1,0 +1,22 @@
+//! Squares, tiles, symmetries, patterns and designs, and the text that they are written in.
+//!
+//! A [`Design`] can only be built by the check that it is one loop or one path over every square,
+//! so nothing that takes one checks it again.
+
+mod design;
+mod encoding;
+mod pattern;
+mod score;
+mod square;
+mod symmetry;
+mod text;
+mod tile;
+
+pub use design::{Design, DesignError};
+pub use encoding::decode_unicode;
+pub use pattern::{Cell, Pattern};
+pub use score::Score;
+pub use square::{Side, Size, SpellingError, Square};
+pub use symmetry::{Symmetry, Transform};
+pub use text::{MAX_FILE_BYTES, TextError, read_designs, read_pattern};
+pub use tile::{Tile, TileKind};

@@ -1,0 +1,104 @@
+//! The ten path-segment tiles, and the characters that stand for them.
+
+use std::fmt;
+
+use super::Side;
+
+/// What a tile is, however it is turned.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum TileKind {
+    Bend,
+    Straight,
+    End,
+}
+
+/// A tile as it lies: the one or two sides through which the path leaves it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Tile(u8);
+
+/// The spellings of each of [`Tile::ALL`]. The first is the one that is written.
+const SPELLINGS: [&str; 10] = ["┌Ff╭", "┐7╮", "└Ll╰", "┘Jj╯", "─-", "│|", "╵^", "╶>", "╷vV", "╴<"];
+
+impl Tile {
+    /// `┌ ┐ └ ┘ ─ │ ╵ ╶ ╷ ╴`
+    pub const ALL: [Tile; 10] = {
+        use Side::{Down, Left, Right, Up};
+        [
+            Tile::joining(Right, Down),
+            Tile::joining(Left, Down),
+            Tile::joining(Up, Right),
+            Tile::joining(Up, Left),
+            Tile::joining(Left, Right),
+            Tile::joining(Up, Down),
+            Tile::end(Up),
+            Tile::end(Right),
+            Tile::end(Down),
+            Tile::end(Left),
+        ]
+    };
+
+    /// The tile that is open on both sides; an end if they are the same.
+    pub const fn joining(a: Side, b: Side) -> Tile {
+        Tile(1 << a as u8 | 1 << b as u8)
+    }
+
+    pub const fn end(open: Side) -> Tile {
+        Tile::joining(open, open)
+    }
+
+    /// The tile whose [`bits`](Tile::bits) these are, if one or two of the four are set.
+    pub fn from_bits(bits: u8) -> Option<Tile> {
+        (bits < 16 && matches!(bits.count_ones(), 1 | 2)).then_some(Tile(bits))
+    }
+
+    pub fn from_char(spelling: char) -> Option<Tile> {
+        SPELLINGS.iter().position(|all| all.contains(spelling)).map(|place| Tile::ALL[place])
+    }
+
+    /// Bit `side as u8` is set for each open side.
+    pub fn bits(self) -> u8 {
+        self.0
+    }
+
+    pub fn opens(self, side: Side) -> bool {
+        self.0 >> side as u8 & 1 == 1
+    }
+
+    /// The open sides, clockwise from the top.
+    pub fn sides(self) -> impl Iterator<Item = Side> {
+        Side::ALL.into_iter().filter(move |&side| self.opens(side))
+    }
+
+    pub fn kind(self) -> TileKind {
+        match self.0 {
+            0b0101 | 0b1010 => TileKind::Straight,
+            bits if bits.is_power_of_two() => TileKind::End,
+            _ => TileKind::Bend,
+        }
+    }
+
+    pub fn is_bend(self) -> bool {
+        self.kind() == TileKind::Bend
+    }
+
+    pub fn is_end(self) -> bool {
+        self.kind() == TileKind::End
+    }
+
+    pub fn to_char(self) -> char {
+        let place = Tile::ALL.iter().position(|&tile| tile == self);
+        place.and_then(|place| SPELLINGS[place].chars().next()).expect("every tile has a spelling")
+    }
+}
+
+impl fmt::Display for Tile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Write::write_char(f, self.to_char())
+    }
+}
+
+impl fmt::Debug for Tile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

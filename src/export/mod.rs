@@ -1,5 +1,10 @@
 //! A file for each format. No geometry is decided here.
 
 pub mod bill;
+pub mod dxf;
+pub mod gallery;
+mod markup;
+pub mod preview;
 pub mod stl;
+pub mod svg;
 pub mod threemf;

@@ -1,6 +1,27 @@
 //! From a design to shapes: dimensions, the channel's outline, sheets and meshes.
+//!
+//! [`Board`] settles the dimensions and gives the finished outlines. [`Parts`] turns those into
+//! the beam's paths, in pieces where the bed is small. All of it takes time in step with the
+//! number of squares: the grid is used in place of general offsets and boolean operations.
 
+mod board;
+mod channel;
+mod contour;
+mod fit;
+mod joint;
+mod lattice;
+mod length;
+mod outline;
+mod parts;
 pub mod print;
+mod rect;
+mod sheet;
 mod spec;
 
+pub use board::Board;
+pub use contour::{Contour, Point, Vertex};
+pub use length::mm;
+pub use parts::{Cutting, Parts, Piece};
+pub use rect::Rect;
+pub use sheet::{Layer, Sheet};
 pub use spec::{BuildError, BuildSpec, Colour, Extent, LayerColours};

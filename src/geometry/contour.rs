@@ -1,0 +1,205 @@
+//! Lines and true arcs joined end to end. x runs right and y up.
+
+use std::f64::consts::SQRT_2;
+
+use cavalier_contours::core::math::Vector2;
+use cavalier_contours::polyline::{
+    PlineCreation, PlineSource, PlineSourceMut, PlineVertex, Polyline, seg_arc_radius_and_center,
+    seg_tangent_vector,
+};
+
+use super::{Extent, Rect};
+use crate::grid::Side;
+
+/// A place or a direction.
+pub type Point = Vector2<f64>;
+
+/// A point, and the bulge of the segment that leaves it: the tangent of a quarter of the angle
+/// that it turns to the left, so 0 for a line.
+pub type Vertex = PlineVertex<f64>;
+
+/// A line or an arc, from one vertex to the next.
+pub type Segment = (Vertex, Vertex);
+
+/// Points nearer than this are one point. No cutter can tell them apart.
+pub(super) const SAME_POINT: f64 = 0.002;
+
+/// The bulge of a quarter circle.
+pub(super) const QUARTER: f64 = SQRT_2 - 1.0;
+
+/// One step towards a side of the page.
+pub(super) fn towards(side: Side) -> Point {
+    let (down, right) = side.step();
+    Point::new(right as f64, -down as f64)
+}
+
+/// A stroke, or a closed outline. An outline runs with the material on its left, so anticlockwise
+/// round a part and clockwise round a hole.
+#[derive(Debug, Clone)]
+pub struct Contour(Polyline);
+
+impl Contour {
+    pub(super) fn new(vertices: impl IntoIterator<Item = Vertex>, closed: bool) -> Contour {
+        let mut line = Polyline::with_capacity(0, closed);
+        vertices.into_iter().for_each(|vertex| line.add_or_replace_vertex(vertex, SAME_POINT));
+        if let [first, .., last] = line.vertex_data[..]
+            && closed
+            && first.pos().fuzzy_eq_eps(last.pos(), SAME_POINT)
+        {
+            line.remove_last();
+        }
+        Contour(line)
+    }
+
+    /// Straight lines from point to point.
+    pub(super) fn through(points: impl IntoIterator<Item = Point>, closed: bool) -> Contour {
+        Contour::new(points.into_iter().map(|point| Vertex::from_vector2(point, 0.0)), closed)
+    }
+
+    /// A polygon given as corners with a radius each. Only a right angle may have a radius.
+    pub(super) fn rounded(corners: &[(Point, f64)]) -> Contour {
+        let count = corners.len();
+        let vertices = corners.iter().enumerate().flat_map(|(place, &(corner, radius))| {
+            let radius = if radius < 10.0 * SAME_POINT { 0.0 } else { radius };
+            let before = (corner - corners[(place + count - 1) % count].0).normalize();
+            let after = (corners[(place + 1) % count].0 - corner).normalize();
+            let bulge = QUARTER.copysign(before.perp_dot(after));
+            [
+                Vertex::from_vector2(corner - before.scale(radius), bulge),
+                Vertex::from_vector2(corner + after.scale(radius), 0.0),
+            ]
+        });
+        Contour::new(vertices, true)
+    }
+
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.0.vertex_data
+    }
+
+    pub fn segments(&self) -> impl Iterator<Item = Segment> {
+        self.0.iter_segments()
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.0.is_closed
+    }
+
+    pub fn length(&self) -> f64 {
+        self.0.path_length()
+    }
+
+    /// Positive round a part, and negative round a hole.
+    pub fn area(&self) -> f64 {
+        self.0.area()
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let around = self.0.extents().expect("a contour has a segment");
+        let extent =
+            Extent { width: around.max_x - around.min_x, height: around.max_y - around.min_y };
+        Rect::new(Point::new(around.min_x, around.min_y), extent)
+    }
+
+    /// 1 inside a part's outline, -1 inside a hole's, and 0 outside.
+    pub(super) fn winding(&self, point: Point) -> i32 {
+        self.0.winding_number(point)
+    }
+
+    /// The contour shifted or turned. `motion` must not stretch or mirror.
+    pub(super) fn moved(mut self, motion: impl Fn(Point) -> Point) -> Contour {
+        for vertex in &mut self.0.vertex_data {
+            *vertex = Vertex::from_vector2(motion(vertex.pos()), vertex.bulge);
+        }
+        self
+    }
+
+    /// The outline moved `distance` into the waste, with mitred corners.
+    ///
+    /// Each vertex moves on its own, so the time is linear. That is sound only for a distance well
+    /// under the narrowest gap, as half a kerf is.
+    pub(super) fn grown(&self, distance: f64) -> Contour {
+        let vertices = self.vertices();
+        let count = vertices.len();
+        let grown = vertices.iter().enumerate().map(|(place, &vertex)| {
+            let outwards = |from, to| -seg_tangent_vector(from, to, vertex.pos()).unit_perp();
+            let before = outwards(vertices[(place + count - 1) % count], vertex);
+            let after = outwards(vertex, vertices[(place + 1) % count]);
+            let mitre = (before + after).scale(distance / (1.0 + before.dot(after)));
+            Vertex::from_vector2(vertex.pos() + mitre, vertex.bulge)
+        });
+        Contour::new(grown, true)
+    }
+
+    /// The corners of a polygon that strays at most `tolerance` from the contour. Every vertex is
+    /// among them, and a closed contour's first is not repeated.
+    pub fn polygon(&self, tolerance: f64) -> Vec<Point> {
+        let mut points = Vec::new();
+        for (from, to) in self.segments() {
+            points.push(from.pos());
+            if let chords @ 2.. = chords((from, to), tolerance) {
+                let (_, centre) = seg_arc_radius_and_center(from, to);
+                let turn = 4.0 * from.bulge.atan() / chords as f64;
+                points
+                    .extend((1..chords).map(|n| from.pos().rotate_about(centre, turn * n as f64)));
+            }
+        }
+        points.extend(self.vertices().last().filter(|_| !self.is_closed()).map(Vertex::pos));
+        points
+    }
+
+    /// The number of sides of [`polygon`](Contour::polygon), without making it.
+    pub(super) fn polygon_sides(&self, tolerance: f64) -> usize {
+        self.segments().map(|segment| chords(segment, tolerance)).sum()
+    }
+
+    /// The contour in straight lines. A closed one repeats its first vertex, for software that
+    /// overlooks the closed flag.
+    pub(super) fn flattened(&self, tolerance: f64) -> Contour {
+        let mut line = Contour::through(self.polygon(tolerance), self.is_closed()).0;
+        if line.is_closed {
+            line.add_vertex(line.at(0));
+        }
+        Contour(line)
+    }
+}
+
+/// How many equal chords follow a segment within `tolerance`.
+fn chords((from, to): Segment, tolerance: f64) -> usize {
+    if from.bulge_is_zero() {
+        return 1;
+    }
+    let (radius, _) = seg_arc_radius_and_center(from, to);
+    let widest = 2.0 * (1.0 - tolerance / radius).max(0.0).acos();
+    (4.0 * from.bulge.abs().atan() / widest).ceil() as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    fn square(radius: f64) -> Contour {
+        let corners = [(0.0, 0.0), (10.0, 0.0), (10.0, 10.0), (0.0, 10.0)];
+        Contour::rounded(&corners.map(|(x, y)| (Point::new(x, y), radius)))
+    }
+
+    #[test]
+    fn a_square_rounded_fully_is_a_circle_and_grows_as_one() {
+        assert_eq!(square(5.0).vertices().len(), 4);
+        assert!((square(5.0).grown(1.0).area() - PI * 36.0).abs() < 1e-9);
+        assert!((square(0.0).grown(1.0).area() - 144.0).abs() < 1e-9);
+    }
+
+    #[test]
+    fn chords_stay_within_the_tolerance() {
+        for tolerance in [0.001, 0.05, 1.0, 20.0] {
+            let flat = square(5.0).flattened(tolerance);
+            assert_eq!(flat.vertices().len(), square(5.0).polygon_sides(tolerance) + 1);
+            for (from, to) in flat.segments() {
+                let middle = (from.pos() + to.pos()).scale(0.5);
+                assert!(5.0 - (middle - Point::new(5.0, 5.0)).length() <= tolerance);
+            }
+        }
+    }
+}

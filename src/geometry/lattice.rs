@@ -1,0 +1,81 @@
+//! The grid lines, on which walls stand and seams run.
+//!
+//! A post is where two lines cross. It is named by the square whose top left corner it is.
+
+use super::contour::towards;
+use super::{Board, Point};
+use crate::grid::{Design, Side, Square};
+
+/// A quarter turn clockwise.
+pub(super) fn right_of(side: Side) -> Side {
+    Side::ALL[(side as usize + 1) % 4]
+}
+
+pub(super) fn left_of(side: Side) -> Side {
+    right_of(side).opposite()
+}
+
+/// The next square or post. Past the top or the left it wraps, to a place on no board.
+pub(super) fn step(from: Square, side: Side) -> Square {
+    let (down, right) = side.step();
+    Square { row: from.row.wrapping_add_signed(down), col: from.col.wrapping_add_signed(right) }
+}
+
+/// The stretch of a grid line from one post to the next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Edge {
+    pub from: Square,
+    pub heading: Side,
+}
+
+impl Edge {
+    /// A side of a square, heading so that the square is on its left.
+    pub fn of(square: Square, side: Side) -> Edge {
+        let (down, right) = [(0, 1), (1, 1), (1, 0), (0, 0)][side as usize];
+        let from = Square { row: square.row + down, col: square.col + right };
+        Edge { from, heading: left_of(side) }
+    }
+
+    pub fn to(self) -> Square {
+        step(self.from, self.heading)
+    }
+
+    /// The edge that starts where this one ends.
+    pub fn then(self, heading: Side) -> Edge {
+        Edge { from: self.to(), heading }
+    }
+
+    /// The square on the left.
+    pub fn left(self) -> Square {
+        let (up, left) = [(1, 1), (1, 0), (0, 0), (0, 1)][self.heading as usize];
+        Square { row: self.from.row.wrapping_sub(up), col: self.from.col.wrapping_sub(left) }
+    }
+
+    pub fn right(self) -> Square {
+        step(self.left(), right_of(self.heading))
+    }
+
+    /// Whether a wall or the rim stands here.
+    pub fn is_wall(self, design: &Design) -> bool {
+        let closed = |square, side| design.tile(square).is_some_and(|tile| !tile.opens(side));
+        closed(self.left(), right_of(self.heading)) || closed(self.right(), left_of(self.heading))
+    }
+
+    pub fn middle(self, board: &Board) -> Point {
+        board.post(self.from) + towards(self.heading).scale(board.pitch / 2.0)
+    }
+
+    /// The ends of a line across the middle of the wall, where it is at its thinnest: the left,
+    /// then the right.
+    pub fn across(self, board: &Board, design: &Design) -> [Point; 2] {
+        [(self.left(), left_of(self.heading)), (self.right(), right_of(self.heading))].map(
+            |(square, side)| {
+                let reach = match design.tile(square) {
+                    Some(_) => board.wall() / 2.0,
+                    None => board.overhang(self.from, side),
+                };
+                self.middle(board) + towards(side).scale(reach)
+            },
+        )
+    }
+}

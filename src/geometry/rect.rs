@@ -1,0 +1,43 @@
+//! Upright rectangles, for bounds.
+
+use super::{Extent, Point};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Rect {
+    /// The lower left corner.
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Rect {
+    pub fn new(min: Point, extent: Extent) -> Rect {
+        Rect { min, max: min + Point::new(extent.width, extent.height) }
+    }
+
+    pub fn union(self, other: Rect) -> Rect {
+        Rect {
+            min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
+            max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+        }
+    }
+
+    pub fn extent(self) -> Extent {
+        Extent { width: self.max.x - self.min.x, height: self.max.y - self.min.y }
+    }
+}
+
+impl Extent {
+    pub(super) fn turned(self) -> Extent {
+        Extent { width: self.height, height: self.width }
+    }
+
+    /// Whether it fits without turning.
+    pub(super) fn fits_in(self, room: Extent) -> bool {
+        self.width <= room.width + 1e-6 && self.height <= room.height + 1e-6
+    }
+
+    /// With `length` added to both the width and the height.
+    pub(super) fn plus(self, length: f64) -> Extent {
+        Extent { width: self.width + length, height: self.height + length }
+    }
+}

@@ -62,7 +62,7 @@ fn write_head(out: &mut String, sheet: &Sheet, palette: [u8; 3]) {
     drawing.header.minimum_drawing_limits = point(bounds.min);
     drawing.header.maximum_drawing_limits = point(bounds.max);
     for view in drawing.view_ports_mut() {
-        view.view_center = point((bounds.min + bounds.max).scale(0.5));
+        view.view_center = point(bounds.centre());
         view.view_height = 1.1 * bounds.extent().width.max(bounds.extent().height);
     }
     for layer in Layer::ALL {

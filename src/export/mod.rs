@@ -4,6 +4,7 @@ pub mod bill;
 pub mod dxf;
 pub mod gallery;
 mod markup;
+pub mod pieces;
 pub mod preview;
 pub mod stl;
 pub mod svg;

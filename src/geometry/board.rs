@@ -41,7 +41,7 @@ pub(super) struct Span {
 }
 
 impl Span {
-    fn of(design: &Design) -> Span {
+    pub fn of(design: &Design) -> Span {
         let squares = || design.tiles().map(|(square, _)| square);
         let mut first = Square { row: usize::MAX, col: usize::MAX };
         let mut last = Square { row: 0, col: 0 };

@@ -105,7 +105,7 @@ impl Contour {
         self.0.winding_number(point)
     }
 
-    /// The contour shifted or turned. `motion` must not stretch or mirror.
+    /// The contour shifted, turned or scaled. `motion` must not distort or mirror.
     pub(super) fn moved(mut self, motion: impl Fn(Point) -> Point) -> Contour {
         for vertex in &mut self.0.vertex_data {
             *vertex = Vertex::from_vector2(motion(vertex.pos()), vertex.bulge);

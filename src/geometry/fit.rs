@@ -9,9 +9,9 @@ use super::{BuildError, BuildSpec, Extent};
 /// How much wider than the ball the channel is, unless it is given.
 pub(super) const CLEARANCE: f64 = 1.5;
 /// With less clearance than this, a ball may stick.
-const TIGHT: f64 = 1.0;
+pub(super) const TIGHT: f64 = 1.0;
 /// The channel's share of the pitch where there is no ball.
-const ART_CHANNEL: f64 = 0.6;
+pub(super) const ART_CHANNEL: f64 = 0.6;
 const NARROWEST_CHANNEL: f64 = 0.5;
 /// Thinner walls are refused.
 const THINNEST_WALL: f64 = 1.0;
@@ -55,7 +55,10 @@ impl Fit {
 }
 
 /// The channel's width, unless it follows the pitch.
-fn fixed_channel(spec: &BuildSpec, warnings: &mut Vec<String>) -> Result<Option<f64>, BuildError> {
+pub(super) fn fixed_channel(
+    spec: &BuildSpec,
+    warnings: &mut Vec<String>,
+) -> Result<Option<f64>, BuildError> {
     if let Some(ball) = spec.ball.filter(|&ball| ball < NARROWEST_CHANNEL) {
         let reason = format!(
             "a ball of {ball} mm is too small: use --ball {NARROWEST_CHANNEL} or more \

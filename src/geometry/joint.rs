@@ -3,7 +3,7 @@
 use super::contour::towards;
 use super::lattice::Edge;
 use super::{Board, Point};
-use crate::grid::Side;
+use crate::grid::{Design, Side, Square};
 
 /// Half the widest head that a dovetail needs, however large the squares are.
 const LARGEST_HEAD: f64 = 8.0;
@@ -11,8 +11,17 @@ const LARGEST_HEAD: f64 = 8.0;
 /// A dovetail's depth, as a share of half its head.
 const DEPTH: f64 = 0.9;
 
+/// On a narrower wall, a dovetail's cheeks would snap off.
+const NARROWEST_DOVETAILED: f64 = 4.0;
+
+/// The widest kerf that leaves a dovetail its shape, as a share of half its head.
+pub(super) const KERF_SHARE: f64 = 0.5;
+
+/// No joint reaches further from its line than this share of the pitch.
+pub(super) const REACH: f64 = 0.21;
+
 /// The four corners of a dovetail on a cut that passes `middle` heading `along`.
-fn dovetail(middle: Point, along: Point, pointing: Point, half_head: f64) -> [Point; 4] {
+pub(super) fn dovetail(middle: Point, along: Point, pointing: Point, half_head: f64) -> [Point; 4] {
     let (head, neck) = (along.scale(half_head), along.scale(0.65 * half_head));
     let tip = middle + pointing.scale(DEPTH * half_head);
     [middle - neck, tip - head, tip + head, middle + neck]
@@ -30,5 +39,30 @@ impl Board {
         let upright = matches!(edge.heading, Side::Up | Side::Down);
         let pointing = towards(if upright { Side::Right } else { Side::Down });
         dovetail(edge.middle(self), towards(edge.heading), pointing, self.floor_head())
+    }
+
+    /// The cut across a wall, from its right face to its left: a dovetail, or on a thin wall a V.
+    pub(super) fn wall_joint(&self, design: &Design, edge: Edge) -> Vec<Point> {
+        let [left, right] = edge.across(self, design);
+        let (middle, width) = ((left + right).scale(0.5), (left - right).length());
+        let half_head = (0.28 * width).min(REACH * self.pitch).min(LARGEST_HEAD);
+        let pointing = towards(edge.heading);
+        let mut line = vec![self.face_near(design, edge.right(), right), right];
+        if width >= NARROWEST_DOVETAILED && self.kerf <= KERF_SHARE * half_head {
+            line.extend(dovetail(middle, pointing.perp(), pointing, half_head));
+        } else {
+            line.push(middle + pointing.scale(half_head));
+        }
+        line.extend([left, self.face_near(design, edge.left(), left)]);
+        line
+    }
+
+    /// Where a cut that has crossed a straight wall's width meets its face. Outside a bend the wall
+    /// is thicker, and the cut goes on towards the centre of the arc.
+    fn face_near(&self, design: &Design, square: Square, point: Point) -> Point {
+        let Some(bend) = design.tile(square).filter(|tile| tile.is_bend()) else { return point };
+        let inwards = bend.sides().map(|side| towards(side).scale(self.corner_radius));
+        let centre = inwards.fold(self.centre(square), |centre, shift| centre + shift);
+        centre + (point - centre).normalize().scale(self.corner_radius + self.channel / 2.0)
     }
 }

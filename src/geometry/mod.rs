@@ -8,15 +8,21 @@ mod board;
 mod channel;
 mod contour;
 mod fit;
+pub mod gauges;
 mod joint;
 mod lattice;
 mod length;
+mod lettering;
 mod outline;
 mod parts;
 pub mod print;
 mod rect;
 mod sheet;
 mod spec;
+mod split;
+#[cfg(test)]
+mod tests;
+mod title;
 
 pub use board::Board;
 pub use contour::{Contour, Point, Vertex};

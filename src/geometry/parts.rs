@@ -1,7 +1,16 @@
 //! The walls and the floor, as sheets for the laser.
 
-use super::{Board, BuildError, BuildSpec, Contour, Layer, Point, Sheet};
+use super::length::at_most;
+use super::{Board, BuildError, BuildSpec, Contour, Extent, Layer, Point, Sheet};
 use crate::grid::Design;
+
+/// The most squares of a board, and the most lines of a flattened channel. Either makes files of
+/// hundreds of megabytes.
+const MAX_TILES: usize = 1_000_000;
+const MAX_LINES: usize = 6_000_000;
+
+/// The least tolerance for flattening.
+const FINEST: f64 = 0.001;
 
 /// One loose piece of a board that was split for the bed.
 #[derive(Debug, Clone)]
@@ -34,16 +43,88 @@ pub struct Parts {
 
 impl Parts {
     pub fn new(design: &Design, board: &Board, spec: &BuildSpec) -> Result<Parts, BuildError> {
-        let channel = board.channel_outline(design);
+        let tiles = design.tiles().count();
+        if tiles > MAX_TILES {
+            let reason = format!(
+                "a board of {tiles} squares is over the laser's limit of {MAX_TILES}: \
+                 use --size 1000x1000 or less"
+            );
+            return Err(BuildError { setting: "size", reason });
+        }
         let outline = board.outline(design);
-        let (edge, holes) = outline.split_at(1);
+        let mut warnings = Vec::new();
+        let title = spec.title.as_deref().filter(|_| spec.engrave_title);
+        let title = title.map(|words| board.title(words, &outline, &mut warnings));
+        let channel = board.channel_outline(design);
+        let whole = Whole { design, board, outline, channel, title: title.unwrap_or_default() };
+        if let Some(tolerance) = spec.flatten {
+            whole.check_flattening(tolerance)?;
+        }
+        let extent = board.extent().plus(board.kerf);
+        let [walls, floor] = match spec.laser_bed {
+            Some(bed) if !extent.fits_in(bed) && !extent.turned().fits_in(bed) => {
+                whole.split(bed, &mut warnings)?
+            }
+            bed => whole.sheets().map(|sheet| vec![Cutting::of(sheet, bed)]),
+        };
+        Ok(Parts { walls, floor, warnings })
+    }
+}
+
+impl Cutting {
+    /// A sheet as it is, or turned if it does not fit the bed so.
+    pub(super) fn of(sheet: Sheet, bed: Option<Extent>) -> Cutting {
+        let turned = bed.is_some_and(|bed| !sheet.bounds().extent().fits_in(bed));
+        let sheet = if turned { sheet.in_corner(true) } else { sheet };
+        Cutting { sheet, turned, pieces: Vec::new() }
+    }
+}
+
+/// The finished shapes of a board in one piece.
+pub(super) struct Whole<'a> {
+    pub design: &'a Design,
+    pub board: &'a Board,
+    pub outline: Vec<Contour>,
+    pub channel: Vec<Contour>,
+    pub title: Vec<Contour>,
+}
+
+impl Whole<'_> {
+    /// The walls and the floor.
+    fn sheets(self) -> [Sheet; 2] {
+        let (edge, holes) = self.outline.split_at(1);
         let mut floor = Sheet::default();
-        floor.cut(Layer::CutInner, holes, spec.kerf);
-        floor.cut(Layer::CutOuter, edge, spec.kerf);
+        floor.cut(Layer::CutInner, holes, self.board.kerf);
+        floor.cut(Layer::CutOuter, edge, self.board.kerf);
         let mut walls = floor.clone();
-        walls.cut(Layer::CutInner, &channel, spec.kerf);
-        floor.add(Layer::Engrave, channel);
-        let whole = |sheet| vec![Cutting { sheet, turned: false, pieces: Vec::new() }];
-        Ok(Parts { walls: whole(walls), floor: whole(floor), warnings: Vec::new() })
+        walls.cut(Layer::CutInner, &self.channel, self.board.kerf);
+        walls.add(Layer::Engrave, self.title);
+        floor.add(Layer::Engrave, self.channel);
+        [walls, floor]
+    }
+
+    /// Chords eat into the walls on one side of a bend, and into the ball's room on the other.
+    fn check_flattening(&self, tolerance: f64) -> Result<(), BuildError> {
+        let refuse = |reason| Err(BuildError { setting: "flatten", reason });
+        let board = self.board;
+        let play = board.ball.map_or(board.channel / 2.0, |ball| board.channel - ball);
+        let coarsest = at_most((play / 2.0).min(board.wall() / 4.0)).max(0.01);
+        if !(FINEST..=coarsest).contains(&tolerance) {
+            return refuse(format!(
+                "arcs cannot be flattened to {tolerance} mm on this board: \
+                 use --flatten {} (it may be from {FINEST} to {coarsest})",
+                coarsest.min(0.05)
+            ));
+        }
+        let lines = |t| self.channel.iter().map(|face| face.polygon_sides(t)).sum::<usize>();
+        if lines(tolerance) <= MAX_LINES {
+            return Ok(());
+        }
+        let mut coarser = [0.01, 0.05, 0.2, coarsest].into_iter().filter(|&t| t <= coarsest);
+        let way_out = coarser.find(|&t| lines(t) <= MAX_LINES);
+        refuse(format!(
+            "flattened to {tolerance} mm, the channel is over the limit of {MAX_LINES} lines: {}",
+            way_out.map_or("leave --flatten out".into(), |t| format!("use --flatten {t}"))
+        ))
     }
 }

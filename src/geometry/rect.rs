@@ -21,6 +21,22 @@ impl Rect {
         }
     }
 
+    pub(super) fn overlaps(self, other: Rect) -> bool {
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
+    }
+
+    /// The square that reaches `reach` from `centre` on every side.
+    pub(super) fn round(centre: Point, reach: f64) -> Rect {
+        Rect { min: centre - Point::new(reach, reach), max: centre + Point::new(reach, reach) }
+    }
+
+    pub fn centre(self) -> Point {
+        (self.min + self.max).scale(0.5)
+    }
+
     pub fn extent(self) -> Extent {
         Extent { width: self.max.x - self.min.x, height: self.max.y - self.min.y }
     }

@@ -61,11 +61,6 @@ impl Sheet {
         self.map(|contour| contour.flattened(tolerance))
     }
 
-    /// The number of lines in the [`flattened`](Sheet::flattened) sheet, without making it.
-    pub fn flattened_lines(&self, tolerance: f64) -> usize {
-        self.0.iter().flatten().map(|contour| contour.polygon_sides(tolerance)).sum()
-    }
-
     fn map(self, change: impl Fn(Contour) -> Contour) -> Sheet {
         Sheet(self.0.map(|layer| layer.into_iter().map(&change).collect()))
     }

@@ -1,0 +1,257 @@
+//! Which piece each square of the floor or post of the walls belongs to, and which sheet each piece.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use crate::geometry::joint::REACH;
+use crate::geometry::lattice::{Edge, right_of, step};
+use crate::geometry::{Board, Extent, Point, Rect};
+use crate::grid::{Design, Side, Square};
+
+/// A piece can be handled if it is this long from end to end, and its squares or stretches of wall
+/// add up to this much.
+const HANDY: (f64, f64) = (40.0, 60.0);
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    Walls,
+    Floor,
+}
+
+/// A part as a graph. Its nodes are posts for the walls, and squares for the floor.
+#[derive(Clone, Copy)]
+pub struct Graph<'a> {
+    pub design: &'a Design,
+    pub board: &'a Board,
+    pub part: Part,
+}
+
+impl Graph<'_> {
+    fn has(&self, node: Square) -> bool {
+        let on_board = |square| self.design.tile(square).is_some();
+        match self.part {
+            Part::Floor => on_board(node),
+            Part::Walls => {
+                Side::ALL.iter().any(|&heading| on_board(Edge { from: node, heading }.left()))
+            }
+        }
+    }
+
+    /// The nodes that `node` hangs together with.
+    fn links(&self, node: Square, mut link: impl FnMut(Square)) {
+        for heading in Side::ALL {
+            let next = step(node, heading);
+            if self.part == Part::Walls {
+                if (Edge { from: node, heading }).is_wall(self.design) {
+                    link(next);
+                }
+                continue;
+            }
+            if self.has(next) {
+                link(next);
+            }
+            // Round a missing square, the rims join squares that touch only at a corner.
+            let (beside, across) = (step(node, right_of(heading)), step(next, right_of(heading)));
+            if self.has(across) && !(self.has(next) && self.has(beside)) {
+                link(across);
+            }
+        }
+    }
+
+    /// How far a node can stick out past a line that parts it from the next.
+    pub fn overhang(&self) -> f64 {
+        let rim = if self.board.span.framed { 0.0 } else { self.board.wall() / 2.0 };
+        rim.max(REACH * self.board.pitch)
+    }
+
+    /// What a node can cover, with its joints and its share of the rim.
+    fn bounds(&self, node: Square) -> Rect {
+        let board = self.board;
+        let (centre, extra) = match self.part {
+            Part::Walls => (board.post(node), 1),
+            Part::Floor => (board.centre(node), 0),
+        };
+        let Rect { min, max } = Rect::round(centre, board.pitch / 2.0 + self.overhang());
+        let (row, col) = (node.row - board.span.first.row, node.col - board.span.first.col);
+        let (rows, cols) = (board.span.rows + extra, board.span.cols + extra);
+        let or_edge = |at_edge: bool, edge: f64, place: f64| if at_edge { edge } else { place };
+        Rect {
+            min: Point::new(or_edge(col == 0, 0.0, min.x), or_edge(row + 1 == rows, 0.0, min.y)),
+            max: Point::new(
+                or_edge(col + 1 == cols, board.width, max.x),
+                or_edge(row == 0, board.height, max.y),
+            ),
+        }
+    }
+}
+
+/// A part, divided.
+pub struct Division {
+    /// The nodes of each piece. The pieces of a sheet follow each other.
+    pub pieces: Vec<Vec<Square>>,
+    /// How many pieces each sheet has.
+    pub sheets: Vec<usize>,
+    /// The piece of each node, in rows of `stride`.
+    owners: Vec<u32>,
+    stride: usize,
+}
+
+impl Division {
+    /// Divides a part along lines across its rows and its columns, for sheets of `room`. None if a
+    /// piece would be too small to handle.
+    pub fn new(graph: Graph, lines: [&[usize]; 2], room: Extent) -> Option<Division> {
+        let (size, first) = (graph.design.size(), graph.board.span.first);
+        let block = |node: Square| {
+            let row = lines[0].partition_point(|&line| first.row + line <= node.row);
+            let col = lines[1].partition_point(|&line| first.col + line <= node.col);
+            row * (lines[1].len() + 1) + col
+        };
+        let stride = size.cols() + 1;
+        let index = |node: Square| node.row * stride + node.col;
+        let mut owners = vec![NONE; (size.rows() + 1) * stride];
+        let sheets = vec![None; (lines[0].len() + 1) * (lines[1].len() + 1)];
+        let mut bits = Bits { bits: Vec::new(), sheets, room, pitch: graph.board.pitch };
+        for place in 0..owners.len() {
+            let seed = Square { row: place / stride, col: place % stride };
+            if owners[place] != NONE || !graph.has(seed) {
+                continue;
+            }
+            let (id, sheet) = (bits.bits.len(), block(seed));
+            let (mut nodes, mut bounds, mut beyond) = (vec![seed], graph.bounds(seed), Vec::new());
+            owners[place] = id as u32;
+            let mut done = 0;
+            while let Some(&node) = nodes.get(done) {
+                done += 1;
+                bounds = bounds.union(graph.bounds(node));
+                graph.links(node, |next| match &mut owners[index(next)] {
+                    _ if block(next) != sheet => beyond.push(index(next)),
+                    owner @ &mut NONE => {
+                        *owner = id as u32;
+                        nodes.push(next);
+                    }
+                    _ => {}
+                });
+            }
+            bits.bits.push(Bit { nodes, bounds, sheet, beyond });
+            bits.cover(sheet, bounds);
+        }
+        let mut sheets: BTreeMap<usize, Vec<Vec<Square>>> = BTreeMap::new();
+        for bit in bits.joined(&mut owners, index)? {
+            sheets.entry(bit.sheet).or_default().push(bit.nodes);
+        }
+        let counts = sheets.values().map(Vec::len).collect();
+        let pieces: Vec<Vec<Square>> = sheets.into_values().flatten().collect();
+        for (piece, nodes) in (0..).zip(&pieces) {
+            nodes.iter().for_each(|&node| owners[index(node)] = piece);
+        }
+        Some(Division { pieces, sheets: counts, owners, stride })
+    }
+
+    pub fn piece_at(&self, node: Square) -> Option<usize> {
+        let inside = node.col < self.stride && node.row < self.owners.len() / self.stride;
+        let owner = inside.then(|| self.owners[node.row * self.stride + node.col]);
+        owner.filter(|&owner| owner != NONE).map(|owner| owner as usize)
+    }
+}
+
+/// Nodes that hang together on one sheet. It has none once it has become part of another.
+struct Bit {
+    nodes: Vec<Square>,
+    bounds: Rect,
+    sheet: usize,
+    /// The places in `owners` of the nodes across its joints.
+    beyond: Vec<usize>,
+}
+
+struct Bits {
+    bits: Vec<Bit>,
+    /// What each sheet has covered so far.
+    sheets: Vec<Option<Rect>>,
+    room: Extent,
+    pitch: f64,
+}
+
+impl Bits {
+    fn cover(&mut self, sheet: usize, bounds: Rect) {
+        self.sheets[sheet] = Some(self.sheets[sheet].map_or(bounds, |old| old.union(bounds)));
+    }
+
+    fn is_small(&self, bit: &Bit) -> bool {
+        let extent = bit.bounds.extent().plus(-2.0 * REACH * self.pitch);
+        extent.width.max(extent.height) < HANDY.0 || (bit.nodes.len() as f64) * self.pitch < HANDY.1
+    }
+
+    /// Joins bits to their neighbours: first those that need it, then any that can be.
+    fn joined(mut self, owners: &mut [u32], index: impl Fn(Square) -> usize) -> Option<Vec<Bit>> {
+        let mut order: Vec<usize> = (0..self.bits.len()).collect();
+        for only_small in [true, false] {
+            order.sort_by_key(|&bit| self.bits[bit].nodes.len());
+            for &bit in &order {
+                while !self.bits[bit].nodes.is_empty()
+                    && (!only_small || self.is_small(&self.bits[bit]))
+                {
+                    match self.new_sheet_for(bit, owners) {
+                        Some(sheet) => self.move_to(bit, sheet, owners, &index),
+                        None if only_small => return None,
+                        None => break,
+                    }
+                }
+            }
+        }
+        self.bits.retain(|bit| !bit.nodes.is_empty());
+        Some(self.bits)
+    }
+
+    fn neighbours(&self, bit: usize, owners: &[u32]) -> Vec<usize> {
+        let mut others: Vec<usize> =
+            self.bits[bit].beyond.iter().map(|&place| owners[place] as usize).collect();
+        others.retain(|&other| other != bit);
+        others.sort_unstable();
+        others.dedup();
+        others
+    }
+
+    /// A sheet on which `bit` joins a neighbour. A small bit that fits no neighbour's sheet takes
+    /// a neighbour with it to a sheet of their own.
+    fn new_sheet_for(&mut self, bit: usize, owners: &[u32]) -> Option<usize> {
+        let bounds = self.bits[bit].bounds;
+        let fits = |other: Rect| bounds.union(other).extent().fits_in(self.room);
+        let neighbours = self.neighbours(bit, owners);
+        let mut sheets = neighbours.iter().map(|&other| self.bits[other].sheet);
+        let found = sheets.find(|&sheet| self.sheets[sheet].is_some_and(fits));
+        if found.is_some() || !self.is_small(&self.bits[bit]) {
+            return found;
+        }
+        let partner = neighbours.into_iter().find(|&other| fits(self.bits[other].bounds))?;
+        self.bits[partner].sheet = self.sheets.len();
+        self.sheets.push(Some(self.bits[partner].bounds));
+        Some(self.bits[partner].sheet)
+    }
+
+    /// Moves a bit to a sheet, where it takes in every neighbour.
+    fn move_to(
+        &mut self,
+        bit: usize,
+        sheet: usize,
+        owners: &mut [u32],
+        index: impl Fn(Square) -> usize,
+    ) {
+        self.bits[bit].sheet = sheet;
+        for other in self.neighbours(bit, owners) {
+            if self.bits[other].sheet != sheet {
+                continue;
+            }
+            let other = &mut self.bits[other];
+            let (nodes, beyond) = (mem::take(&mut other.nodes), mem::take(&mut other.beyond));
+            let bounds = other.bounds;
+            nodes.iter().for_each(|&node| owners[index(node)] = bit as u32);
+            let bit = &mut self.bits[bit];
+            bit.nodes.extend(nodes);
+            bit.beyond.extend(beyond);
+            bit.bounds = bit.bounds.union(bounds);
+        }
+        self.cover(sheet, self.bits[bit].bounds);
+    }
+}

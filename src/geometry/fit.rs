@@ -19,6 +19,7 @@ const THINNEST_WALL: f64 = 1.0;
 const STURDY_WALL: f64 = 3.0;
 /// The limit on a board's side, 100 m.
 const LONGEST: f64 = 100_000.0;
+const LARGEST: Extent = Extent { width: LONGEST, height: LONGEST };
 
 pub(super) struct Fit {
     pub extent: Extent,
@@ -43,11 +44,11 @@ impl Fit {
         let channel = room.channel_at(pitch);
         let snug = span.snug(pitch, channel);
         let extent = spec.board.filter(|_| span.framed).unwrap_or(snug);
+        if pitch > channel && ![extent, snug].iter().all(|size| size.fits_in(LARGEST)) {
+            return Err(room.too_large());
+        }
         if let Some(fault) = room.fault(pitch, THINNEST_WALL) {
             return Err(fault);
-        }
-        if extent.width.max(extent.height) > LONGEST {
-            return Err(room.too_large());
         }
         warnings.extend(room.fault(pitch, STURDY_WALL).map(|fault| fault.reason));
         Ok(Fit { extent, pitch, channel, warnings })
@@ -195,10 +196,9 @@ impl Room<'_> {
     }
 
     fn too_large(&self) -> BuildError {
-        let limit = Extent { width: LONGEST, height: LONGEST };
         let (setting, way_out) = match self.spec.board {
-            Some(board) if !board.fits_in(limit) => ("board", format!("{LONGEST}x{LONGEST}")),
-            _ => ("pitch", at_most(self.largest_pitch(limit)).to_string()),
+            Some(board) if !board.fits_in(LARGEST) => ("board", format!("{LONGEST}x{LONGEST}")),
+            board => ("pitch", at_most(self.largest_pitch(board.unwrap_or(LARGEST))).to_string()),
         };
         let reason = format!(
             "the board would be over the limit of {LONGEST} mm a side: \

@@ -1,1 +1,82 @@
-//! 3MF packages.
+//! 3MF: a zip that holds each mesh once, with a name, a unit and the places of its copies.
+
+use std::io::{Cursor, Write};
+
+use nalgebra::Translation3;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+use super::bill::plain;
+use crate::geometry::print::Mesh;
+
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+
+const CONTENT_TYPES: &str = r#"<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>"#;
+
+const RELATIONSHIPS: &str = r#"<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="rel0" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>"#;
+
+const NAMESPACE: &str = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02";
+
+/// A mesh, and where its copies go.
+pub struct Object<'a> {
+    pub name: &'static str,
+    pub mesh: &'a Mesh,
+    pub places: &'a [Translation3<f64>],
+}
+
+/// An object with no places is left out.
+pub fn plate(objects: &[Object], title: Option<&str>) -> Vec<u8> {
+    let parts = [
+        ("[Content_Types].xml", CONTENT_TYPES),
+        ("_rels/.rels", RELATIONSHIPS),
+        ("3D/3dmodel.model", &model(objects, title)),
+    ];
+    zipped(&parts).expect("writing to memory cannot fail")
+}
+
+fn zipped(parts: &[(&str, &str)]) -> zip::result::ZipResult<Vec<u8>> {
+    // These options carry a fixed date, and not the clock's.
+    let options = SimpleFileOptions::DEFAULT.compression_method(CompressionMethod::Deflated);
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, xml) in parts {
+        zip.start_file(name, options)?;
+        zip.write_all(format!("{DECLARATION}\n{xml}\n").as_bytes())?;
+    }
+    Ok(zip.finish()?.into_inner())
+}
+
+fn model(objects: &[Object], title: Option<&str>) -> String {
+    let (mut resources, mut build) = (String::new(), String::new());
+    for (id, object) in (1..).zip(objects.iter().filter(|object| !object.places.is_empty())) {
+        let (name, mesh) = (object.name, mesh(object.mesh));
+        resources += &format!("<object id=\"{id}\" type=\"model\" name=\"{name}\">{mesh}</object>\n");
+        build.extend(object.places.iter().map(|at| {
+            let transform = format!("1 0 0 0 1 0 0 0 1 {} {} {}", at.x, at.y, at.z);
+            format!("<item objectid=\"{id}\" transform=\"{transform}\"/>\n")
+        }));
+    }
+    let title = title.map(|title| {
+        format!("<metadata name=\"Title\">{}</metadata>\n", plain(title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"))
+    });
+    format!(
+        "<model unit=\"millimeter\" xml:lang=\"en-US\" xmlns=\"{NAMESPACE}\">\n\
+         <metadata name=\"Application\">tileloop</metadata>\n{}\
+         <resources>\n{resources}</resources>\n<build>\n{build}</build>\n</model>",
+        title.unwrap_or_default()
+    )
+}
+
+fn mesh(mesh: &Mesh) -> String {
+    let vertices: String = (mesh.vertices.iter())
+        .map(|at| format!("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", at.x, at.y, at.z))
+        .collect();
+    let triangles: String = (mesh.triangles.iter())
+        .map(|[a, b, c]| format!("<triangle v1=\"{a}\" v2=\"{b}\" v3=\"{c}\"/>\n"))
+        .collect();
+    format!("<mesh>\n<vertices>\n{vertices}</vertices>\n<triangles>\n{triangles}</triangles>\n</mesh>")
+}

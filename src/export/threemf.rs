@@ -54,14 +54,18 @@ fn model(objects: &[Object], title: Option<&str>) -> String {
     let (mut resources, mut build) = (String::new(), String::new());
     for (id, object) in (1..).zip(objects.iter().filter(|object| !object.places.is_empty())) {
         let (name, mesh) = (object.name, mesh(object.mesh));
-        resources += &format!("<object id=\"{id}\" type=\"model\" name=\"{name}\">{mesh}</object>\n");
+        resources +=
+            &format!("<object id=\"{id}\" type=\"model\" name=\"{name}\">{mesh}</object>\n");
         build.extend(object.places.iter().map(|at| {
             let transform = format!("1 0 0 0 1 0 0 0 1 {} {} {}", at.x, at.y, at.z);
             format!("<item objectid=\"{id}\" transform=\"{transform}\"/>\n")
         }));
     }
     let title = title.map(|title| {
-        format!("<metadata name=\"Title\">{}</metadata>\n", plain(title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"))
+        format!(
+            "<metadata name=\"Title\">{}</metadata>\n",
+            plain(title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+        )
     });
     format!(
         "<model unit=\"millimeter\" xml:lang=\"en-US\" xmlns=\"{NAMESPACE}\">\n\
@@ -78,5 +82,7 @@ fn mesh(mesh: &Mesh) -> String {
     let triangles: String = (mesh.triangles.iter())
         .map(|[a, b, c]| format!("<triangle v1=\"{a}\" v2=\"{b}\" v3=\"{c}\"/>\n"))
         .collect();
-    format!("<mesh>\n<vertices>\n{vertices}</vertices>\n<triangles>\n{triangles}</triangles>\n</mesh>")
+    format!(
+        "<mesh>\n<vertices>\n{vertices}</vertices>\n<triangles>\n{triangles}</triangles>\n</mesh>"
+    )
 }

@@ -51,7 +51,9 @@ pub fn calibrate(spec: &BuildSpec, files: &mut Files) -> Result<(), BuildError> 
 pub fn owns(name: &str) -> bool {
     let Some((stem, format)) = name.rsplit_once('.') else { return false };
     let numbered = stem.rsplit_once('-').filter(|(_, number)| {
-        number.parse().is_ok_and(|value: u16| (1..=999).contains(&value) && value.to_string() == *number)
+        number
+            .parse()
+            .is_ok_and(|value: u16| (1..=999).contains(&value) && value.to_string() == *number)
     });
     match numbered {
         Some((part, _)) => {
@@ -61,7 +63,12 @@ pub fn owns(name: &str) -> bool {
     }
 }
 
-fn add_tiles(counts: &TileCounts, shape: &TileShape, spec: &BuildSpec, files: &mut Files) -> Printing {
+fn add_tiles(
+    counts: &TileCounts,
+    shape: &TileShape,
+    spec: &BuildSpec,
+    files: &mut Files,
+) -> Printing {
     let plater = Plater::new(shape, spec);
     let single = |count| format!("print {count} as it lies, with no supports, or use the plates");
     files.add("tile.stl", single(counts.two_sided()), stl::part(&plater.two_sided));
@@ -106,7 +113,8 @@ impl Plater<'_> {
             Object { name: "end tile", mesh: &self.end, places: last },
         ];
         let contents = TileCounts::in_words(plate.two_sided, plate.ends);
-        let times = if plate.copies == 1 { "once".into() } else { format!("{} times", plate.copies) };
+        let times =
+            if plate.copies == 1 { "once".into() } else { format!("{} times", plate.copies) };
         let name = format!("{stem}.stl");
         let parts = objects.each_ref().map(|object| (object.mesh, object.places));
         files.add(&name, format!("print {times}: {contents}{task}"), stl::plate(&parts));

@@ -23,7 +23,8 @@ pub struct TileCounts {
 impl TileCounts {
     pub fn of(design: &Design) -> TileCounts {
         let (bends, straights, ends) = (design.bends(), design.straights(), design.ends());
-        let by_tile = Tile::ALL.map(|sort| design.tiles().filter(|&(_, tile)| tile == sort).count());
+        let by_tile =
+            Tile::ALL.map(|sort| design.tiles().filter(|&(_, tile)| tile == sort).count());
         TileCounts { tiles: bends + straights + ends, bends, straights, ends, by_tile }
     }
 
@@ -65,7 +66,8 @@ impl TileCounts {
         let mut table = String::from("  tiles    bends  straights  ends  design\n");
         for (name, design) in designs {
             let TileCounts { tiles, bends, straights, ends, .. } = TileCounts::of(design);
-            table += &format!("{tiles:>7}  {bends:>7}  {straights:>9}  {ends:>4}  {}\n", plain(name));
+            table +=
+                &format!("{tiles:>7}  {bends:>7}  {straights:>9}  {ends:>4}  {}\n", plain(name));
         }
         let set = TileCounts::for_any(designs.iter().map(|(_, design)| design));
         let pieces = TileCounts::in_words(set.two_sided(), set.ends);

@@ -43,7 +43,10 @@ pub fn set(title: Option<&str>, designs: &[(String, Design)]) -> Vec<u8> {
 
 fn tile_rows(title: Option<&str>, counts: &TileCounts) -> Vec<Vec<String>> {
     let mut rows = Vec::from_iter(title.map(|title| vec!["title".into(), as_text(title)]));
-    let pieces = [("two-sided tile", counts.two_sided(), "tile.stl"), ("end tile", counts.ends, "end-tile.stl")];
+    let pieces = [
+        ("two-sided tile", counts.two_sided(), "tile.stl"),
+        ("end tile", counts.ends, "end-tile.stl"),
+    ];
     for (piece, count, file) in pieces.into_iter().filter(|&(_, count, _)| count > 0) {
         rows.push(row("piece", piece, count, file));
     }

@@ -34,7 +34,8 @@ pub fn bill(bill: &Bill) -> String {
 /// The set of tiles that builds any of the named designs.
 pub fn set(title: Option<&str>, designs: &[(String, Design)]) -> String {
     let counts = TileCounts::for_any(designs.iter().map(|(_, design)| design));
-    let named = |(name, design): &(String, Design)| context! { name => plain(name), ..summary(design) };
+    let named =
+        |(name, design): &(String, Design)| context! { name => plain(name), ..summary(design) };
     let designs: Value = designs.iter().map(named).collect();
     render("set.html", title, &counts, context! { designs })
 }
@@ -71,7 +72,8 @@ fn summary(design: &Design) -> Value {
 
 /// A tile on a square of side 10: its path, and a corner that the path leaves free for a letter.
 fn picture(tile: Tile) -> Value {
-    let ends: Vec<_> = tile.sides().map(|side| side.step()).map(|(y, x)| (5 + 5 * x, 5 + 5 * y)).collect();
+    let ends: Vec<_> =
+        tile.sides().map(|side| side.step()).map(|(y, x)| (5 + 5 * x, 5 + 5 * y)).collect();
     let (path, letter) = match ends[..] {
         [(x, y), (to_x, to_y)] if tile.is_bend() => {
             let away = |sum| if sum > 10 { 1.9 } else { 8.1 };

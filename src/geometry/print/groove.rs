@@ -34,9 +34,8 @@ impl Groove {
         let slope = SLOPE_DEGREES.to_radians();
         // The ball hangs 0.44 of its radius above where the flanks would meet. This flat is at 0.35.
         let half_flat = (ball.unwrap_or(width) / 6.0).min(WIDEST_HALF_FLAT);
-        let under_ball = ball.map_or(0.0, |ball| {
-            ball / 2.0 * (1.0 / slope.cos() - 1.0) - half_flat * slope.tan()
-        });
+        let under_ball = ball
+            .map_or(0.0, |ball| ball / 2.0 * (1.0 / slope.cos() - 1.0) - half_flat * slope.tan());
         let flank = (width / 2.0 - half_flat) * slope.tan();
         let least_depth = (under_ball + wall_height).max(flank + LIP);
         Groove {

@@ -118,7 +118,9 @@ mod tests {
 
     #[test]
     fn tiles_stay_on_the_bed_and_apart() {
-        for (size, width, height) in [(22.6, 250.0, 210.0), (22.6, 30.0, 300.0), (50.0, 400.0, 50.0)] {
+        for (size, width, height) in
+            [(22.6, 250.0, 210.0), (22.6, 30.0, 300.0), (50.0, 400.0, 50.0)]
+        {
             let grid = grid(size, width, height);
             for count in 1..=grid.capacity() {
                 let places = grid.places(count);

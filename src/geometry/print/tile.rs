@@ -73,7 +73,11 @@ impl TileShape {
     /// The bend's radius. It is done within the tile, so that the groove meets each side squarely.
     fn radius(&self) -> f64 {
         let half = self.size / 2.0;
-        if self.corner_radius > half - SMALLEST_FEATURE { half } else { to_grid(self.corner_radius) }
+        if self.corner_radius > half - SMALLEST_FEATURE {
+            half
+        } else {
+            to_grid(self.corner_radius)
+        }
     }
 
     /// A rail from the left side to the lower one, `offset` outside the centreline.
@@ -87,7 +91,11 @@ impl TileShape {
             let (sin, cos) = (FRAC_PI_2 * chord as f64 / chords as f64).sin_cos();
             Point2::new(-radius, -radius) + Vector2::new(sin, cos) * (radius + offset)
         });
-        [Point2::new(-half, offset)].into_iter().chain(turn).chain([Point2::new(offset, -half)]).collect()
+        [Point2::new(-half, offset)]
+            .into_iter()
+            .chain(turn)
+            .chain([Point2::new(offset, -half)])
+            .collect()
     }
 
     /// Half of the section from the flat up to the face, as offsets and depths.

@@ -20,7 +20,7 @@ const MARGIN: f64 = 16.0;
 const WOOD: Colour = [240, 219, 176];
 const SHADE: Colour = [226, 128, 52];
 /// How much of the shade each score adds.
-const SHADE_OPACITY: f64 = 0.4;
+const SHADE_OPACITY: f64 = 0.35;
 const WATER: Colour = [38, 122, 132];
 const EDGE: &str = "#b08d57";
 const DEEP: &str = "#123f47";

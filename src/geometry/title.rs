@@ -38,8 +38,11 @@ impl Board {
         }
         let stretches = self.stretches(outline);
         let height = |stretch: &Stretch| lettering.height_in(stretch.room).min(LARGEST);
-        // Among those that read well: one at the bottom, then the longest.
-        let merit = |s: &Stretch| [height(s).min(COMFORTABLE), s.along.x, s.room.width];
+        // The bottom is the place for a title, unless it is cramped and another is much roomier.
+        let merit = |s: &Stretch| {
+            let favour = if s.along.x > 0.0 && height(s) >= SMALLEST { 1.3 } else { 1.0 };
+            [(favour * height(s)).min(COMFORTABLE), s.along.x, s.room.width]
+        };
         let best = stretches.iter().reduce(|a, b| if merit(b) > merit(a) { b } else { a });
         if let Some(best) = best.filter(|best| height(best) >= SMALLEST) {
             let height = height(best);

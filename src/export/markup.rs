@@ -15,13 +15,19 @@ impl fmt::Display for Number {
     }
 }
 
-/// A `<title>` element that holds a user's words as text, less the characters that XML forbids.
+/// A user's words on one line, with a space for each character that XML forbids.
+pub fn plain(words: &str) -> String {
+    words.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// A user's words as text for an element or an attribute.
+pub fn escaped(words: &str) -> String {
+    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;")];
+    entities.iter().fold(plain(words), |text, (sign, entity)| text.replace(*sign, entity))
+}
+
 pub fn title(words: Option<&str>) -> String {
-    let Some(words) = words else { return String::new() };
-    let plain =
-        words.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-    let escaped = plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    format!("<title>{escaped}</title>\n")
+    words.map(|words| format!("<title>{}</title>\n", escaped(words))).unwrap_or_default()
 }
 
 /// Contours as the `d` of a path. y runs down in SVG, from the board's height `top`.

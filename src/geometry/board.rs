@@ -3,7 +3,10 @@
 use super::fit::Fit;
 use super::length::{at_least, at_most, mm, short_of};
 use super::{BuildError, BuildSpec, Extent, Point};
-use crate::grid::{Design, Side, Square};
+use crate::grid::{Design, Pattern, Side, Square};
+
+/// The files of a board this large are hundreds of megabytes.
+const MAX_SQUARES: usize = 1_000_000;
 
 /// The most sheets that may be stacked for the walls.
 const MAX_LAYERS: f64 = 20.0;
@@ -42,9 +45,13 @@ pub(super) struct Span {
 
 impl Span {
     pub fn of(design: &Design) -> Span {
-        let squares = || design.tiles().map(|(square, _)| square);
-        let mut first = Square { row: usize::MAX, col: usize::MAX };
-        let mut last = Square { row: 0, col: 0 };
+        Span::of_shape(design.pattern())
+    }
+
+    fn of_shape(shape: &Pattern) -> Span {
+        let squares = || shape.squares();
+        let mut first = squares().next().unwrap_or(Square { row: 0, col: 0 });
+        let mut last = first;
         for square in squares() {
             first = Square { row: first.row.min(square.row), col: first.col.min(square.col) };
             last = Square { row: last.row.max(square.row), col: last.col.max(square.col) };
@@ -68,7 +75,20 @@ impl Span {
 impl Board {
     /// Fills in what `spec` leaves open, or refuses it with a value that would work.
     pub fn new(design: &Design, spec: &BuildSpec) -> Result<Board, BuildError> {
-        let span = Span::of(design);
+        Board::for_shape(design.pattern(), spec)
+    }
+
+    /// The board of any design on these squares, which is known before a long solve.
+    pub fn for_shape(shape: &Pattern, spec: &BuildSpec) -> Result<Board, BuildError> {
+        let squares = shape.squares().count();
+        if squares > MAX_SQUARES {
+            let reason = format!(
+                "a board of {squares} squares is over the limit of {MAX_SQUARES} for making parts: \
+                 use --size 1000x1000 or less"
+            );
+            return Err(BuildError { setting: "size", reason });
+        }
+        let span = Span::of_shape(shape);
         let Fit { extent, pitch, channel, mut warnings } = Fit::new(span, spec)?;
         let corner_radius = spec.corner_radius.unwrap_or(pitch / 2.0);
         // Half of the pitch as it is printed may be a rounding error too much.

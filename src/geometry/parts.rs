@@ -4,9 +4,7 @@ use super::length::at_most;
 use super::{Board, BuildError, BuildSpec, Contour, Extent, Layer, Point, Sheet};
 use crate::grid::Design;
 
-/// The most squares of a board, and the most lines of a flattened channel. Either makes files of
-/// hundreds of megabytes.
-const MAX_TILES: usize = 1_000_000;
+/// The most lines of a flattened channel. They make files of hundreds of megabytes.
 const MAX_LINES: usize = 6_000_000;
 
 /// The least tolerance for flattening.
@@ -43,14 +41,6 @@ pub struct Parts {
 
 impl Parts {
     pub fn new(design: &Design, board: &Board, spec: &BuildSpec) -> Result<Parts, BuildError> {
-        let tiles = design.tiles().count();
-        if tiles > MAX_TILES {
-            let reason = format!(
-                "a board of {tiles} squares is over the laser's limit of {MAX_TILES}: \
-                 use --size 1000x1000 or less"
-            );
-            return Err(BuildError { setting: "size", reason });
-        }
         let outline = board.outline(design);
         let mut warnings = Vec::new();
         let title = spec.title.as_deref().filter(|_| spec.engrave_title);

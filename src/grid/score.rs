@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Design, Size, SpellingError, Square, Symmetry, Tile, Transform};
+use super::{Design, SpellingError, Square, Symmetry, Transform};
 
 /// A count of the squares whose images under a symmetry all hold the matching tile.
 ///
@@ -27,19 +27,11 @@ impl Score {
         [Symmetry::Horizontal, Symmetry::Vertical, Symmetry::QuarterTurn][self as usize]
     }
 
-    /// Whether `square` scores, given the tile on each square of a board that the symmetry fits.
-    pub(crate) fn holds_at(
-        self,
-        size: Size,
-        square: Square,
-        tile_on: impl Fn(Square) -> Option<Tile>,
-    ) -> bool {
-        let Some(tile) = tile_on(square).filter(|tile| !tile.is_end()) else { return false };
+    /// The transforms that take a square to those that it is compared with.
+    pub(crate) fn others(self) -> impl Iterator<Item = Transform> {
         let step = self.symmetry().transform();
-        let powers = std::iter::successors(Some(step), |power| Some(power.then(step)));
-        powers
+        std::iter::successors(Some(step), move |power| Some(power.then(step)))
             .take_while(|&power| power != Transform::IDENTITY)
-            .all(|power| tile_on(power.square(size, square)) == Some(power.tile(tile)))
     }
 }
 
@@ -51,8 +43,11 @@ impl Design {
     }
 
     pub(crate) fn scores_at(&self, score: Score, square: Square) -> bool {
-        score.symmetry().transform().fits(self.size())
-            && score.holds_at(self.size(), square, |square| self.tile(square))
+        let size = self.size();
+        let Some(tile) = self.tile(square).filter(|tile| !tile.is_end()) else { return false };
+        score
+            .others()
+            .all(|t| t.fits(size) && self.tile(t.square(size, square)) == Some(t.tile(tile)))
     }
 }
 

@@ -25,6 +25,11 @@ impl Side {
         Side::ALL[(self as usize + 2) % 4]
     }
 
+    /// This side's bit in a set of sides.
+    pub const fn bit(self) -> u8 {
+        1 << self as u8
+    }
+
     /// The change of row and column on crossing this side.
     pub fn step(self) -> (isize, isize) {
         [(-1, 0), (0, 1), (1, 0), (0, -1)][self as usize]
@@ -145,6 +150,18 @@ impl Size {
     /// Every square, in reading order.
     pub(crate) fn squares(self) -> impl Iterator<Item = Square> + Clone {
         (0..self.rows).flat_map(move |row| (0..self.cols).map(move |col| Square { row, col }))
+    }
+
+    /// The squares at most `radius` rows and columns from `centre`, in reading order.
+    pub(crate) fn squares_near(
+        self,
+        centre: Square,
+        radius: usize,
+    ) -> impl Iterator<Item = Square> {
+        let span =
+            move |at: usize, count: usize| at.saturating_sub(radius)..count.min(at + radius + 1);
+        span(centre.row, self.rows)
+            .flat_map(move |row| span(centre.col, self.cols).map(move |col| Square { row, col }))
     }
 
     /// The square across `side`, unless that is past the edge.

@@ -97,6 +97,11 @@ impl Transform {
         !self.transpose || size.is_square()
     }
 
+    /// Whether this is a mirror, and not a turn.
+    pub fn is_mirror(self) -> bool {
+        self.transpose ^ self.flip_rows ^ self.flip_cols
+    }
+
     /// This transform followed by `next`.
     pub fn then(self, next: Transform) -> Transform {
         let (rows, cols) = if next.transpose {
@@ -131,7 +136,7 @@ impl Transform {
     }
 
     pub fn tile(self, tile: Tile) -> Tile {
-        let bits = tile.sides().fold(0, |bits, side| bits | 1 << self.side(side) as u8);
+        let bits = tile.sides().fold(0, |bits, side| bits | self.side(side).bit());
         Tile::from_bits(bits).expect("a transform keeps the number of open sides")
     }
 }

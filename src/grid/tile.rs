@@ -39,7 +39,7 @@ impl Tile {
 
     /// The tile that is open on both sides; an end if they are the same.
     pub const fn joining(a: Side, b: Side) -> Tile {
-        Tile(1 << a as u8 | 1 << b as u8)
+        Tile(a.bit() | b.bit())
     }
 
     pub const fn end(open: Side) -> Tile {
@@ -55,13 +55,13 @@ impl Tile {
         SPELLINGS.iter().position(|all| all.contains(spelling)).map(|place| Tile::ALL[place])
     }
 
-    /// Bit `side as u8` is set for each open side.
+    /// The [`Side::bit`] of each open side.
     pub fn bits(self) -> u8 {
         self.0
     }
 
     pub fn opens(self, side: Side) -> bool {
-        self.0 >> side as u8 & 1 == 1
+        self.0 & side.bit() != 0
     }
 
     /// The open sides, clockwise from the top.

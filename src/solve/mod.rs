@@ -1,7 +1,22 @@
 //! From a [`Problem`] to designs with a bound.
+//!
+//! The [`Solver`] turns a problem into [`rules`], which refuse what plainly cannot exist, and hands
+//! them to an engine. Each engine has a folder, and shares [`cover`] to have a design early.
 
+mod cover;
 mod error;
+#[cfg(feature = "ip")]
+mod ip;
+mod listing;
 mod problem;
+mod rules;
+mod solver;
+#[cfg(test)]
+mod tests;
+mod watch;
 
 pub use error::{SolveError, SolveErrorKind, Subject};
+pub use listing::Listing;
 pub use problem::{End, Goal, Problem};
+pub use solver::{Engine, Outcome, Solver};
+pub use watch::Progress;

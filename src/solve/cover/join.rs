@@ -1,0 +1,149 @@
+//! Joining the loops of a cover where two run side by side.
+
+use fastrand::Rng;
+
+use super::Cover;
+use crate::grid::{Side, Square, Tile, Transform};
+use crate::solve::Goal;
+use crate::solve::rules::Edge;
+
+/// The pieces of a cover, as a forest in which the squares of one piece share a root.
+pub struct Pieces(Vec<u32>);
+
+impl Pieces {
+    pub fn root(&mut self, mut index: usize) -> usize {
+        while self.0[index] as usize != index {
+            self.0[index] = self.0[self.0[index] as usize];
+            index = self.0[index] as usize;
+        }
+        index
+    }
+
+    fn unite(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.root(a), self.root(b));
+        self.0[a.max(b)] = a.min(b) as u32;
+    }
+}
+
+/// Four squares round a point, named by the top left one.
+#[derive(Clone, Copy, PartialEq)]
+struct Block(Square);
+
+impl Block {
+    fn opposite(self) -> Square {
+        Square { row: self.0.row + 1, col: self.0.col + 1 }
+    }
+
+    /// The top, bottom, left and right edges.
+    fn edges(self) -> [Edge; 4] {
+        let (near, far) = (self.0, self.opposite());
+        [(near, Side::Right), (far, Side::Left), (near, Side::Down), (far, Side::Up)]
+    }
+}
+
+impl Cover {
+    fn pieces(&self) -> Pieces {
+        let mut pieces = Pieces((0..self.size.area() as u32).collect());
+        for (index, &open) in self.open.iter().enumerate() {
+            for (side, step) in [(Side::Right, 1), (Side::Down, self.size.cols())] {
+                if open & side.bit() != 0 {
+                    pieces.unite(index, index + step);
+                }
+            }
+        }
+        pieces
+    }
+
+    /// The squares of each loop and path, the longest first.
+    pub fn loops(&self) -> Vec<Vec<Square>> {
+        let mut pieces = self.pieces();
+        let mut place = vec![0; self.size.area()];
+        let mut loops: Vec<Vec<Square>> = Vec::new();
+        for square in self.size.squares().filter(|&square| self.rule(square).degree > 0) {
+            let index = self.size.index(square);
+            // A root is the first square of its piece.
+            if pieces.root(index) == index {
+                place[index] = loops.len() as u32;
+                loops.push(Vec::new());
+            }
+            loops[place[pieces.root(index)] as usize].push(square);
+        }
+        loops.sort_by_key(|squares| std::cmp::Reverse(squares.len()));
+        loops
+    }
+
+    /// Joins loops, each time with the images under `group`, until no more can be. Joins within
+    /// zones come first, and then those that suit a goal of bends.
+    pub fn join(&mut self, group: &[Transform], goal: Option<&Goal>, rng: &mut Rng) {
+        let mut pieces = self.pieces();
+        let inner = |square: &Square| self.size.contains(Block(*square).opposite());
+        let mut blocks: Vec<Block> = self.size.squares().filter(inner).map(Block).collect();
+        loop {
+            blocks.retain(|&block| self.touches_two(block, &mut pieces));
+            let mut ready: Vec<Block> =
+                blocks.iter().copied().filter(|&b| self.can_swap(b)).collect();
+            rng.shuffle(&mut ready);
+            ready
+                .sort_by_cached_key(|&b| (!self.same_zone(b.0, b.opposite()), self.price(b, goal)));
+            let joins = ready.into_iter().filter(|&block| self.join_at(block, group, &mut pieces));
+            if joins.count() == 0 {
+                return;
+            }
+        }
+    }
+
+    fn touches_two(&self, block: Block, pieces: &mut Pieces) -> bool {
+        let first = self.size.index(block.0);
+        let cols = self.size.cols();
+        [1, cols, cols + 1].into_iter().any(|step| pieces.root(first + step) != pieces.root(first))
+    }
+
+    /// Whether two opposite edges are open, the other two shut, and all free to change.
+    fn can_swap(&self, block: Block) -> bool {
+        let [top, bottom, left, right] = block.edges().map(|edge| self.is_open(edge));
+        (top == bottom && left == right && top != left)
+            && block.edges().into_iter().all(|edge| self.across_free(edge).is_some())
+    }
+
+    fn swap(&mut self, block: Block) {
+        block.edges().into_iter().for_each(|edge| self.set(edge, !self.is_open(edge)));
+    }
+
+    /// A swap turns each bend of the block into a straight, and each straight into a bend.
+    fn price(&self, block: Block, goal: Option<&Goal>) -> i32 {
+        let first = self.size.index(block.0);
+        let cols = self.size.cols();
+        let tiles = [0, 1, cols, cols + 1].map(|step| Tile::from_bits(self.open[first + step]));
+        let bends = tiles.into_iter().flatten().filter(|tile| tile.is_bend()).count() as i32;
+        match goal {
+            Some(Goal::MostBends) => bends,
+            Some(Goal::FewestBends) => -bends,
+            _ => 0,
+        }
+    }
+
+    /// Swaps the block and its images, if each of the swaps joins two pieces.
+    fn join_at(&mut self, block: Block, group: &[Transform], pieces: &mut Pieces) -> bool {
+        let mut done: Vec<(Block, usize, usize)> = Vec::new();
+        for transform in group {
+            let [a, b] =
+                [block.0, block.opposite()].map(|square| transform.square(self.size, square));
+            let image = Block(Square { row: a.row.min(b.row), col: a.col.min(b.col) });
+            if done.iter().any(|&(block, ..)| block == image) {
+                continue;
+            }
+            let [from, to] = [a, b].map(|square| {
+                let root = pieces.root(self.size.index(square));
+                done.iter().fold(root, |root, &(_, from, to)| if root == from { to } else { root })
+            });
+            if from == to || !self.can_swap(image) {
+                done.iter().rev().for_each(|&(block, ..)| self.swap(block));
+                return false;
+            }
+            self.swap(image);
+            done.push((image, from, to));
+        }
+        done.into_iter().for_each(|(_, from, to)| pieces.unite(from, to));
+        true
+    }
+}

@@ -1,0 +1,72 @@
+//! Which designs to list, and the way out for them.
+
+use std::ops::ControlFlow;
+
+use super::watch::{Halt, Watch};
+use crate::grid::Design;
+
+/// Which designs to list. They always come best first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Listing {
+    pub(crate) limit: Option<usize>,
+    pub(crate) distinct: bool,
+}
+
+impl Listing {
+    /// The best `count` designs, at least one, going on past the optimal ones if they are fewer.
+    pub fn best(count: usize) -> Listing {
+        Listing { limit: Some(count.max(1)), distinct: false }
+    }
+
+    /// Every optimal design; without a goal, every design.
+    pub fn all() -> Listing {
+        Listing { limit: None, distinct: false }
+    }
+
+    /// Only one design of each set of mirror images and turns.
+    #[must_use]
+    pub fn distinct(self) -> Listing {
+        Listing { distinct: true, ..self }
+    }
+}
+
+/// Takes an engine's designs, best first, and stops it when the listing is full.
+pub struct Output<'a> {
+    pub listing: Listing,
+    pub watch: &'a Watch<'a>,
+    sink: &'a mut dyn FnMut(Design) -> ControlFlow<()>,
+    pub listed: usize,
+    /// The loss of the first design.
+    pub first_loss: Option<usize>,
+}
+
+impl<'a> Output<'a> {
+    pub fn new(
+        listing: Listing,
+        watch: &'a Watch<'a>,
+        sink: &'a mut dyn FnMut(Design) -> ControlFlow<()>,
+    ) -> Output<'a> {
+        Output { listing, watch, sink, listed: 0, first_loss: None }
+    }
+
+    /// The greatest loss that is still wanted.
+    pub fn worst_wanted(&self) -> Option<usize> {
+        self.first_loss.filter(|_| self.listing.limit.is_none())
+    }
+
+    /// The design that stands for this one in the listing.
+    pub fn listed_as(&self, design: Design) -> Design {
+        if self.listing.distinct { self.watch.rules.representative(&design) } else { design }
+    }
+
+    pub fn emit(&mut self, design: Design) -> Result<(), Halt> {
+        debug_assert!(self.watch.rules.admits(&design), "an engine broke a rule:\n{design}");
+        if self.listed == 0 {
+            self.watch.offer(&design);
+            self.first_loss = Some(self.watch.rules.loss(&design));
+        }
+        self.listed += 1;
+        let refused = (self.sink)(design).is_break();
+        if refused || self.listing.limit == Some(self.listed) { Err(Halt::Enough) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,99 @@
+//! Limits that no design can pass, found without solving.
+
+use super::Rules;
+use crate::grid::{Score, Side, Square, Tile};
+use crate::solve::Goal;
+
+impl Rules {
+    /// No design has a smaller loss.
+    pub fn least_loss(&self) -> usize {
+        let (low, high) = self.bends.clone().unwrap_or(0..=usize::MAX).into_inner();
+        match &self.goal {
+            None => 0,
+            Some(Goal::FewestBends) => self.fewest_bends().max(low),
+            Some(Goal::MostBends) => self.inner_squares() - self.most_bends().min(high),
+            Some(goal) => goal.scores().map(|score| self.never_scoring(score)).sum(),
+        }
+    }
+
+    /// The tiles with which a square can score, given what its images may hold.
+    pub fn scoring_tiles(&self, score: Score, square: Square) -> impl Iterator<Item = Tile> {
+        self.rule(square).tiles().filter(move |&tile| {
+            let fits = |t: crate::grid::Transform| {
+                self.rule(t.square(self.size, square)).allows(t.tile(tile))
+            };
+            !tile.is_end() && score.others().all(fits)
+        })
+    }
+
+    fn never_scoring(&self, score: Score) -> usize {
+        self.squares().filter(|&square| self.scoring_tiles(score, square).next().is_none()).count()
+    }
+
+    /// The number of bends modulo 2, where it is fixed: each bend swaps across with upright.
+    pub(super) fn bend_parity(&self) -> Option<usize> {
+        let Some(ends) = self.ends else { return Some(0) };
+        let upright = |end: Square| {
+            let rule = self.rule(end);
+            let shut = |sides: [Side; 2]| sides.iter().all(|&side| rule.side(side) == Some(false));
+            let upright = shut([Side::Left, Side::Right]);
+            (upright || shut([Side::Up, Side::Down])).then_some(upright)
+        };
+        Some(usize::from(upright(ends[0])? != upright(ends[1])?))
+    }
+
+    pub(super) fn most_bends(&self) -> usize {
+        let never_bent = |&square: &Square| {
+            self.rule(square).degree == 2 && !self.rule(square).tiles().any(Tile::is_bend)
+        };
+        let pinned = self.squares().filter(never_bent).count();
+        // Jehn, arXiv 2103.15778: a loop on a whole square of even side N has N straights, and
+        // two more unless 4 divides N.
+        let side = self.size.rows();
+        let whole = self.size.is_square() && self.inner_squares() == side * side;
+        let theorem = if whole && side >= 4 { side + side % 4 } else { 0 };
+        let straights = [pinned, theorem, self.odd_runs(Side::Right), self.odd_runs(Side::Down)];
+        let most = self.inner_squares() - straights.into_iter().max().unwrap_or(0);
+        most.saturating_sub(self.off_parity(most))
+    }
+
+    /// Each bend has one side in its row, so the bends of a row pair up, and a stretch of an odd
+    /// number of squares that the path cannot leave sideways holds a straight or an end.
+    fn odd_runs(&self, along: Side) -> usize {
+        let onward = |&square: &Square| {
+            self.neighbour(square, along).filter(|_| self.rule(square).side(along) != Some(false))
+        };
+        let firsts = self.squares().filter(|&s| self.rule(s).side(along.opposite()) == Some(false));
+        let holds_a_straight = |&first: &Square| {
+            let mut run = std::iter::successors(Some(first), onward);
+            run.clone().count() % 2 == 1 && run.all(|square| self.rule(square).degree == 2)
+        };
+        firsts.filter(holds_a_straight).count()
+    }
+
+    pub(super) fn fewest_bends(&self) -> usize {
+        let always_bent = |&square: &Square| self.rule(square).tiles().all(Tile::is_bend);
+        // In a block of N by N squares, either every row has a stretch of path along it, or some
+        // row has none and then every column has one. Each stretch stops at two bends or ends.
+        let stretches = 2 * self.largest_block() - if self.ends.is_some() { 2 } else { 0 };
+        let fewest = stretches.max(self.squares().filter(always_bent).count());
+        fewest + self.off_parity(fewest)
+    }
+
+    fn off_parity(&self, bends: usize) -> usize {
+        self.bend_parity().map_or(0, |parity| (bends + parity) % 2)
+    }
+
+    /// The side of the largest square block within the board.
+    fn largest_block(&self) -> usize {
+        let mut side_at = vec![0; self.size.area()];
+        for square in self.squares() {
+            let up = self.size.neighbour(square, Side::Up);
+            let left = self.size.neighbour(square, Side::Left);
+            let corner = up.and_then(|up| self.size.neighbour(up, Side::Left));
+            let sides = [up, left, corner].map(|s| s.map_or(0, |s| side_at[self.size.index(s)]));
+            side_at[self.size.index(square)] = 1 + sides.into_iter().min().unwrap_or(0);
+        }
+        side_at.into_iter().max().unwrap_or(0)
+    }
+}

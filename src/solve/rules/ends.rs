@@ -1,0 +1,96 @@
+//! Where a labyrinth starts and ends.
+
+use crate::grid::{Cell, Pattern, Square};
+use crate::solve::problem::Ends;
+use crate::solve::{End, Problem, SolveError, Subject};
+
+/// The two ends, from the request and the pinned end tiles together; none for a loop.
+pub fn resolve(problem: &Problem) -> Result<Option<[End; 2]>, SolveError> {
+    let pattern = &problem.pattern;
+    let pinned_end = |square| {
+        let tile = pattern.cell(square).tile().filter(|tile| tile.is_end())?;
+        Some(End { square, side: tile.sides().next() })
+    };
+    let pinned: Vec<End> = pattern.squares().filter_map(pinned_end).collect();
+    let ends = match (problem.ends, &pinned[..]) {
+        (Ends::Between(ends), _) => ends,
+        (Ends::AsPinned, []) => return Ok(None),
+        (Ends::AsPinned, [only]) => {
+            let reason = format!(
+                "square {} is the only end that is pinned: pin a second, or give a start and an end",
+                only.square
+            );
+            return Err(SolveError::impossible(Subject::Pins, reason));
+        }
+        (Ends::Classical, [] | [_]) => classical(pattern, pinned.first().copied())?,
+        (_, &[start, end, ..]) => [start, end],
+    };
+    check(pattern, ends, &pinned).map(|()| Some(ends))
+}
+
+fn check(pattern: &Pattern, ends: [End; 2], pinned: &[End]) -> Result<(), SolveError> {
+    for End { square, side } in ends {
+        if !pattern.has(square) {
+            let reason = format!(
+                "square {square} is not part of this {} board: \
+                 squares are ROW,COLUMN, from 1,1 at the top left",
+                pattern.size()
+            );
+            return Err(SolveError::invalid(Subject::Ends, reason));
+        }
+        if let Some(tile) = pattern.cell(square).tile()
+            && !(tile.is_end() && side.is_none_or(|side| tile.opens(side)))
+        {
+            let reason = format!(
+                "square {square} is pinned as {tile}, which is not the end asked for there: \
+                 free the square, or change the end"
+            );
+            return Err(SolveError::impossible(Subject::Ends, reason));
+        }
+    }
+    let [start, end] = ends.map(|end| end.square);
+    if start == end {
+        let reason = format!("the start and the end are both square {start}: move one of them");
+        return Err(SolveError::invalid(Subject::Ends, reason));
+    }
+    match pinned.iter().find(|pin| pin.square != start && pin.square != end) {
+        None => Ok(()),
+        Some(third) => {
+            let reason = format!(
+                "square {} is pinned as an end, but the labyrinth ends at {start} and {end}: free it",
+                third.square
+            );
+            Err(SolveError::impossible(Subject::Pins, reason))
+        }
+    }
+}
+
+/// The free squares nearest the bottom middle and the centre whose colours allow a path.
+fn classical(pattern: &Pattern, pinned: Option<End>) -> Result<[End; 2], SolveError> {
+    let size = pattern.size();
+    let surplus = super::refusals::dark_surplus(pattern.squares());
+    let free = pattern.squares().filter(|&square| pattern.cell(square) == Cell::Free);
+    // Doubled, so that the middle of an even side is a whole number.
+    let distance = |square: Square, twice_row: usize| {
+        (2 * square.row).abs_diff(twice_row).pow(2)
+            + (2 * square.col).abs_diff(size.cols() - 1).pow(2)
+    };
+    let ends = || {
+        let bottom = 2 * (size.rows() - 1);
+        let allowed = free.clone().filter(|s| surplus == 0 || s.is_dark() == (surplus > 0));
+        let start = pinned.or_else(|| {
+            let square = allowed.min_by_key(|&s| (distance(s, bottom), bottom - 2 * s.row))?;
+            Some(End { square, side: None })
+        })?;
+        let from = start.square;
+        let allowed =
+            free.filter(|&s| s != from && (s.is_dark() == from.is_dark()) == (surplus != 0));
+        let square =
+            allowed.min_by_key(|&s| (distance(s, size.rows() - 1), s.col.abs_diff(from.col)))?;
+        Some([start, End { square, side: None }])
+    };
+    ends().ok_or_else(|| {
+        let reason = "the board has no two free squares that could be the ends of a labyrinth";
+        SolveError::impossible(Subject::Ends, reason)
+    })
+}

@@ -1,0 +1,89 @@
+//! Each engine against the brute force, on seeded random problems.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use super::{brute, listed};
+use crate::grid::{Design, Transform};
+use crate::solve::{Engine, Goal, Listing, Problem, SolveErrorKind, Solver};
+
+/// Problems with their designs, best first. One in six has none.
+pub fn cases(seed: u64, count: usize, area: usize) -> impl Iterator<Item = (Problem, Vec<Design>)> {
+    let mut rng = Rng::with_seed(seed);
+    (0..count).map(move |case| {
+        loop {
+            let problem = brute::problem(&mut rng, area);
+            let mut designs = brute::designs(&problem);
+            if designs.len() > case % 2 || case % 6 == 0 {
+                designs.sort_by_key(|design| rank(&problem, design));
+                return (problem, designs);
+            }
+        }
+    })
+}
+
+fn rank(problem: &Problem, design: &Design) -> isize {
+    match &problem.goal {
+        None => 0,
+        Some(Goal::FewestBends) => design.bends() as isize,
+        Some(goal) => -(goal.objective(design) as isize),
+    }
+}
+
+fn optimal<'a>(problem: &Problem, designs: &'a [Design]) -> &'a [Design] {
+    &designs[..designs.partition_point(|d| rank(problem, d) == rank(problem, &designs[0]))]
+}
+
+fn texts(designs: &[Design]) -> Vec<String> {
+    let mut texts: Vec<String> = designs.iter().map(Design::to_string).collect();
+    texts.sort();
+    texts
+}
+
+fn class(design: &Design) -> Option<String> {
+    Transform::all_for(design.size()).into_iter().map(|t| design.transformed(t).to_string()).min()
+}
+
+/// `longest` keeps the listings short for an engine that takes a solve for each design.
+fn agrees(engine: Engine, problem: &Problem, designs: &[Design], longest: usize) {
+    let solver = Solver::new().with_engine(engine).with_seed(designs.len() as u64);
+    let context = format!("{engine} on\n{}{problem:?}", problem.pattern);
+    if designs.is_empty() {
+        let refusal = solver.solve(problem).expect_err(&context);
+        assert_eq!(refusal.kind(), SolveErrorKind::Impossible, "{context}");
+        return;
+    }
+    let ranks = |designs: &[Design]| designs.iter().map(|d| rank(problem, d)).collect::<Vec<_>>();
+    let (best, outcome) = listed(&solver, problem, Listing::best(longest));
+    assert_eq!(ranks(&best), ranks(&designs[..longest.min(designs.len())]), "{context}");
+    assert!(best.iter().all(|design| designs.contains(design)), "{context}");
+    assert_eq!(BTreeSet::from_iter(texts(&best)).len(), best.len(), "{context}");
+    assert_eq!(
+        outcome.objective(),
+        problem.goal.as_ref().map(|g| g.objective(&best[0])),
+        "{context}"
+    );
+    assert_eq!(outcome.is_optimal(), problem.goal.is_some(), "{context}");
+
+    let optimal = optimal(problem, designs);
+    if optimal.len() <= longest {
+        assert_eq!(texts(&listed(&solver, problem, Listing::all()).0), texts(optimal), "{context}");
+        let (distinct, _) = listed(&solver, problem, Listing::all().distinct());
+        let mut classes: Vec<_> = distinct.iter().map(class).collect();
+        classes.sort();
+        assert_eq!(
+            classes,
+            Vec::from_iter(BTreeSet::from_iter(optimal.iter().map(class))),
+            "{context}"
+        );
+    }
+}
+
+#[cfg(feature = "ip")]
+#[test]
+fn ip_agrees_with_brute_force() {
+    for (problem, designs) in cases(1, 300, 25) {
+        agrees(Engine::Ip, &problem, &designs, 6);
+    }
+}

@@ -1,0 +1,118 @@
+//! A brute force that shares nothing with the engines, and random problems small enough for it.
+
+use fastrand::Rng;
+
+use crate::grid::{Cell, Design, Pattern, Score, Side, Size, Square, Symmetry, Tile};
+use crate::solve::problem::Ends;
+use crate::solve::{End, Goal, Problem};
+
+/// Every design that answers the problem, by walking every path from one square.
+pub fn designs(problem: &Problem) -> Vec<Design> {
+    let pattern = &problem.pattern;
+    let ends = match problem.ends {
+        Ends::Between(ends) => ends.to_vec(),
+        _ => Vec::new(),
+    };
+    let start = ends.first().map(|end| end.square).or(pattern.squares().next()).unwrap();
+    let mut found = Vec::new();
+    walk(pattern, &mut vec![start], pattern.squares().count(), ends.is_empty(), &mut found);
+    found.retain(|design| {
+        let holds = |square, test: &dyn Fn(Tile) -> bool| design.tile(square).is_some_and(test);
+        let pins = pattern.squares().filter_map(|s| Some((s, pattern.cell(s).tile()?)));
+        pins.into_iter().all(|(square, pin)| holds(square, &|tile| tile == pin))
+            && ends.iter().all(|end| {
+                holds(end.square, &|tile| tile.is_end() && end.side.is_none_or(|s| tile.opens(s)))
+            })
+            && problem.symmetries.iter().map(|symmetry| symmetry.transform()).all(|transform| {
+                transform.fits(design.size()) && design.transformed(transform) == *design
+            })
+            && problem.bends.as_ref().is_none_or(|range| range.contains(&design.bends()))
+    });
+    found.sort_by_key(Design::to_string);
+    found.dedup();
+    found
+}
+
+fn walk(
+    pattern: &Pattern,
+    path: &mut Vec<Square>,
+    all: usize,
+    close: bool,
+    found: &mut Vec<Design>,
+) {
+    let towards = |a, b| Side::ALL.into_iter().find(|&side| pattern.neighbour(a, side) == Some(b));
+    let here = *path.last().unwrap();
+    if path.len() < all {
+        for next in Side::ALL.into_iter().filter_map(|side| pattern.neighbour(here, side)) {
+            if !path.contains(&next) {
+                path.push(next);
+                walk(pattern, path, all, close, found);
+                path.pop();
+            }
+        }
+    } else if !close || (all > 2 && towards(here, path[0]).is_some()) {
+        let mut tiles = pattern.clone();
+        for (place, &square) in path.iter().enumerate() {
+            let back =
+                towards(square, path[(place + all - 1) % all]).filter(|_| close || place > 0);
+            let on = towards(square, path[(place + 1) % all]).filter(|_| close || place + 1 < all);
+            tiles.set(
+                square,
+                Cell::Pinned(Tile::joining(back.or(on).unwrap(), on.or(back).unwrap())),
+            );
+        }
+        found.push(Design::new(tiles).unwrap());
+    }
+}
+
+/// A problem on at most `area` squares that mixes shape, ends, symmetry, pins, bends and a goal.
+pub fn problem(rng: &mut Rng, area: usize) -> Problem {
+    let rows = rng.usize(1..=6).max(rng.usize(1..=4));
+    let cols = if rng.bool() { rows } else { rng.usize(2..=7) }.min(area / rows).max(2);
+    let size = Size::new(rows, cols).unwrap();
+    let symmetries: Vec<Symmetry> =
+        Symmetry::ALL.into_iter().filter(|_| rng.usize(..6) == 0).collect();
+    let fitting = symmetries.iter().map(|s| s.transform()).filter(|t| t.fits(size));
+    let group = crate::grid::Transform::group(fitting);
+
+    let mut pattern = Pattern::free(size);
+    for _ in 0..rng.usize(..6).saturating_sub(2) {
+        let square = size.square(rng.usize(..size.area()));
+        let mut cut = pattern.clone();
+        group.iter().for_each(|t| cut.set(t.square(size, square), Cell::Outside));
+        if cut.squares().count() >= 2 {
+            pattern = cut;
+        }
+    }
+    let mut squares: Vec<Square> = pattern.squares().collect();
+    rng.shuffle(&mut squares);
+    let mut problem = symmetries.into_iter().fold(Problem::new(pattern), Problem::with_symmetry);
+    if rng.bool() {
+        let image = group.last().map(|t| t.square(size, squares[0])).filter(|&s| s != squares[0]);
+        let [start, end] = [squares[0], image.unwrap_or(squares[1])].map(|square| End {
+            square,
+            side: rng.choice(Side::ALL).filter(|_| rng.usize(..5) == 0),
+        });
+        problem = problem.with_ends(start, end);
+    }
+
+    // Most pins and ranges come from a real design, or few problems would have any.
+    let sample = rng.choice(designs(&problem));
+    for &square in squares.iter().skip(2).take(rng.usize(..5).saturating_sub(2)) {
+        let fitting = sample.as_ref().and_then(|d| d.tile(square)).filter(|_| rng.usize(..5) > 0);
+        let tile = fitting.unwrap_or(Tile::ALL[rng.usize(..6)]);
+        problem.pattern.set(square, Cell::Pinned(tile));
+    }
+    if rng.usize(..4) == 0 {
+        let low = sample.map_or(4, |design| design.bends()).saturating_sub(rng.usize(..3));
+        problem = problem.with_bends(low..=low + rng.usize(..5));
+    }
+    let fits = |score: &Score| score.symmetry().transform().fits(size);
+    let scores: Vec<Score> = Score::ALL.into_iter().filter(fits).filter(|_| rng.bool()).collect();
+    match rng.usize(..5) {
+        0 => problem.with_goal(Goal::MostBends),
+        1 => problem.with_goal(Goal::FewestBends),
+        2 | 3 if !scores.is_empty() => problem.with_goal(Goal::NearSymmetry(scores)),
+        _ => problem,
+    }
+}

@@ -1,0 +1,36 @@
+//! The engines against a brute force, the paper and published tables.
+
+mod agreement;
+mod brute;
+mod paper;
+
+use std::ops::ControlFlow;
+
+use super::{Goal, Listing, Outcome, Problem, Solver};
+use crate::grid::{Design, Pattern, Score, Symmetry};
+
+fn symmetric(size: &str, symmetries: &[Symmetry]) -> Problem {
+    let free = Problem::new(Pattern::free(size.parse().unwrap()));
+    symmetries.iter().copied().fold(free, Problem::with_symmetry)
+}
+
+fn square(side: usize) -> Problem {
+    symmetric(&format!("{side}x{side}"), &[])
+}
+
+/// The paper's labyrinth, on any even side.
+fn labyrinth(side: usize, scores: &[Score]) -> Problem {
+    let end = |row| format!("{row},{},up", side / 2).parse().unwrap();
+    square(side)
+        .with_ends(end(side), end(side / 2 + 1))
+        .with_goal(Goal::NearSymmetry(scores.to_vec()))
+}
+
+fn listed(solver: &Solver, problem: &Problem, listing: Listing) -> (Vec<Design>, Outcome) {
+    let mut designs = Vec::new();
+    let outcome = solver.list(problem, listing, |design| {
+        designs.push(design);
+        ControlFlow::Continue(())
+    });
+    (designs, outcome.unwrap_or_else(|error| panic!("{error}\n{}{problem:?}", problem.pattern)))
+}

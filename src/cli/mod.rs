@@ -1,1 +1,65 @@
-//! The command line.
+//! The command line: arguments in, words and pictures out.
+
+mod args;
+mod catalogue;
+mod console;
+mod drawing;
+mod flags;
+mod parts;
+mod show;
+mod solve;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::job::{Failure, JobError, Stages};
+use args::{Cli, Command};
+use console::Console;
+
+/// Why a command ended early.
+enum Halt {
+    Error(JobError),
+    /// Whoever was reading has had enough, as `head` does. That is no failure.
+    ClosedPipe,
+}
+
+impl<E: Into<JobError>> From<E> for Halt {
+    fn from(error: E) -> Halt {
+        Halt::Error(error.into())
+    }
+}
+
+/// Runs the `tileloop` program on this process's arguments, and gives its exit status.
+pub fn run() -> ExitCode {
+    let Cli { command, json } = Cli::parse();
+    watch::catch_interrupts();
+    match dispatch(command, Console::new(json)) {
+        Ok(()) | Err(Halt::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Halt::Error(error)) => {
+            console::error(&error.reason);
+            ExitCode::from(match error.failure {
+                Failure::Other => 1,
+                Failure::BadInput => 2,
+                Failure::Impossible => 3,
+                Failure::OutOfTime => 4,
+            })
+        }
+    }
+}
+
+fn dispatch(command: Command, console: Console) -> Result<(), Halt> {
+    match command {
+        Command::Make(args) => parts::make(args, console),
+        Command::Solve(args) => solve::solve(args, console),
+        Command::Show(args) => show::show(args, console),
+        Command::Laser(args) => parts::stage(args, Stages::Laser, console),
+        Command::Tiles(args) => parts::stage(args, Stages::Tiles, console),
+        Command::Bom(args) => parts::bom(args, console),
+        Command::Calibrate(args) => parts::calibrate(args, console),
+        Command::Presets { name } => catalogue::presets(name.as_deref(), console),
+        Command::Beds => catalogue::beds(console),
+        Command::Completions { shell } => catalogue::completions(shell, console),
+    }
+}

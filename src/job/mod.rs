@@ -1,6 +1,147 @@
 //! Settings, and the stages run in order, for the command line and the studio alike.
+//!
+//! 1. [`Settings`] are read from flags, TOML or JSON, and laid over one another.
+//! 2. [`Settings::read_files`] opens the files that they name. A front end may leave this out.
+//! 3. A [`Job`] checks them, and gives the [`Problem`] and the [`Solver`] for it.
+//! 4. [`Job::build`] turns a design into [`Files`] in memory.
+//! 5. [`folder::write`] puts those on disk.
 
 mod bill;
+mod build;
+pub mod catalogue;
+mod checksum;
+mod error;
 mod files;
+pub mod folder;
+mod input;
+pub mod json;
 mod laser;
+mod mask;
+mod naming;
+mod problem;
+mod record;
+mod settings;
 mod tiles;
+
+pub use bill::TileCounts;
+pub use build::{Build, Stages};
+pub use error::{Failure, JobError};
+pub use files::Files;
+pub use input::{Inputs, is_stream};
+pub use settings::{Group, KEYS, Key, Settings};
+
+use crate::geometry::{BuildSpec, LayerColours};
+use crate::grid::{Design, Score};
+use crate::solve::{Problem, Solver};
+use settings::{Auto, Source};
+
+const DESIGN_FILE: &str = "design.txt";
+const RECORD_FILE: &str = "job.toml";
+
+/// Settings that have been merged with their preset and checked.
+#[derive(Debug, Clone)]
+pub struct Job {
+    settings: Settings,
+    problem: Problem,
+    /// Whether the board is only the preset's, and so gives way to a pitch that the user asked for.
+    board_gives_way: bool,
+    /// What the user should know about how the settings were taken.
+    pub notes: Vec<String>,
+}
+
+impl Job {
+    /// Opens no file: a setting that still names one is refused.
+    pub fn new(mut given: Settings) -> Result<Job, JobError> {
+        if let Some((key, _)) = given.named_files().next() {
+            let reason = format!("{key} names a file, and no file can be opened here");
+            return Err(JobError::bad_setting(key, reason));
+        }
+        let mut preset = given.preset.settings();
+        if given.board.0.is_some() {
+            preset.pitch = Auto(None);
+        }
+        let mut settings = preset.overlaid(&given);
+        let mut notes = Vec::new();
+        if given.gives("preset") && given.written.is_some() {
+            notes.push(format!(
+                "the preset changes nothing, as {RECORD_FILE} holds every setting: \
+                 give {DESIGN_FILE} in its place to start from a preset"
+            ));
+        }
+        let problem = problem::from_settings(&mut settings, &mut notes)?;
+        record::check_design(&mut settings, &mut notes)?;
+        let board_gives_way = given.pitch.0.is_some() && !given.gives("board");
+        Ok(Job { settings, problem, board_gives_way, notes })
+    }
+
+    /// The design that came with the settings, if it still answers their problem.
+    pub fn design(&self) -> Option<&Design> {
+        self.settings.design.as_ref().and_then(Source::inline)
+    }
+
+    /// Refused if the settings hold a design that was never the answer to a problem.
+    pub fn problem(&self) -> Result<&Problem, JobError> {
+        if self.is_design_given() {
+            let reason = "these settings hold a design and no problem to solve: give them to `make`";
+            return Err(JobError::bad_setting("design", reason));
+        }
+        Ok(&self.problem)
+    }
+
+    fn is_design_given(&self) -> bool {
+        self.design().is_some() && self.settings.solved_for.is_none()
+    }
+
+    pub fn solver(&self) -> Solver {
+        let settings = &self.settings;
+        let mut solver = Solver::new().with_engine(settings.engine).with_seed(settings.seed);
+        if let Some(limit) = settings.time_limit.0 {
+            solver = solver.with_time_limit(limit);
+        }
+        if let Some(limit) = settings.memory_limit.0 {
+            solver = solver.with_memory_limit(limit.bytes());
+        }
+        solver
+    }
+
+    /// The scores whose squares are shaded in pictures of this job's design.
+    pub fn shading(&self, design: &Design) -> Vec<Score> {
+        design.shading(&self.settings.near_symmetry)
+    }
+}
+
+impl Design {
+    /// The scores to shade, in order: those that are wanted, or with none, all of a labyrinth's.
+    pub(crate) fn shading(&self, wanted: &[Score]) -> Vec<Score> {
+        let is_shaded = |score| wanted.contains(&score) || (wanted.is_empty() && !self.is_loop());
+        Score::ALL.into_iter().filter(|&s| is_shaded(s) && self.score(s).is_some()).collect()
+    }
+}
+
+impl Settings {
+    fn spec(&self) -> BuildSpec {
+        BuildSpec {
+            board: self.board.0,
+            pitch: self.pitch.0,
+            ball: self.ball,
+            channel: self.channel.0,
+            corner_radius: self.corner_radius.0,
+            wall_height: self.wall_height,
+            thickness: self.thickness,
+            kerf: self.kerf,
+            laser_bed: self.laser_bed.map(|bed| bed.0),
+            flatten: self.flatten,
+            colours: LayerColours {
+                engrave: self.engrave_colour,
+                cut_inner: self.cut_inner_colour,
+                cut_outer: self.cut_outer_colour,
+            },
+            title: Some(self.title.0.clone()).filter(|title| !title.is_empty()),
+            engrave_title: self.engrave_title,
+            printer_bed: self.printer_bed.0,
+            tile_gap: self.tile_gap,
+            solid: self.solid,
+            tray: self.tray,
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Results to standard output, and everything else to standard error.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+use clap::builder::styling::{AnsiColor, Style};
+
+use super::Halt;
+use crate::job::JobError;
+
+/// How results are to be shown.
+#[derive(Debug, Clone, Copy)]
+pub struct Console {
+    pub json: bool,
+    pub is_terminal: bool,
+    pub has_colour: bool,
+}
+
+impl Console {
+    pub fn new(json: bool) -> Console {
+        let stdout = io::stdout();
+        Console { json, is_terminal: stdout.is_terminal(), has_colour: has_colour(&stdout) }
+    }
+
+    /// Prints a result in the form that was asked for.
+    pub fn report(
+        self,
+        json: impl FnOnce() -> serde_json::Value,
+        text: impl FnOnce() -> String,
+    ) -> Result<(), Halt> {
+        print(&if self.json { format!("{:#}\n", json()) } else { text() })
+    }
+}
+
+fn has_colour(stream: &impl IsTerminal) -> bool {
+    let variable = |name| std::env::var_os(name).unwrap_or_default();
+    stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb"
+}
+
+/// Unlike `print!`, does not panic when nobody is reading.
+pub fn print(text: &str) -> Result<(), Halt> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(|fault| {
+        if fault.kind() == ErrorKind::BrokenPipe {
+            return Halt::ClosedPipe;
+        }
+        JobError::other(format!("cannot write to standard output: {fault}")).into()
+    })
+}
+
+/// With standard error gone, there is nobody left to tell of a failure to write to it.
+pub fn say(words: impl Display) {
+    let _ = writeln!(io::stderr(), "{words}");
+}
+
+pub fn note(words: &str) {
+    labelled("note", AnsiColor::Cyan, words);
+}
+
+pub fn warning(words: &str) {
+    labelled("warning", AnsiColor::Yellow, words);
+}
+
+pub fn error(words: &str) {
+    labelled("error", AnsiColor::Red, words);
+}
+
+fn labelled(label: &str, colour: AnsiColor, words: &str) {
+    let style = if has_colour(&io::stderr()) { colour.on_default().bold() } else { Style::new() };
+    say(format_args!("{style}{label}:{style:#} {words}"));
+}
+
+/// Two columns, indented.
+pub fn table<'a>(rows: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
+    let rows: Vec<_> = rows.into_iter().collect();
+    let width = rows.iter().map(|(left, _)| left.len()).max().unwrap_or(0);
+    rows.iter().map(|(left, right)| format!("  {left:width$}  {right}\n")).collect()
+}

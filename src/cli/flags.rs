@@ -1,0 +1,106 @@
+//! A flag for each setting, made from the table of settings.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint, value_parser};
+
+use super::console;
+use crate::job::{Group, Inputs, Job, JobError, KEYS, Key, Settings};
+use crate::solve::Engine;
+
+/// `--config`, and the flags of the groups that a command takes.
+pub struct Flags<const PROBLEM: bool, const BUILD: bool> {
+    config: Option<PathBuf>,
+    given: Vec<(&'static Key, String)>,
+}
+
+pub type ProblemFlags = Flags<true, false>;
+pub type BuildFlags = Flags<false, true>;
+pub type AllFlags = Flags<true, true>;
+
+impl<const PROBLEM: bool, const BUILD: bool> Flags<PROBLEM, BUILD> {
+    fn keys() -> impl Iterator<Item = &'static Key> {
+        KEYS.iter().filter(|key| match key.group {
+            Group::Problem => PROBLEM,
+            Group::Build => BUILD,
+            Group::Record => false,
+        })
+    }
+
+    /// The name of the first problem flag that was given.
+    pub fn problem_flag(&self) -> Option<&'static str> {
+        self.given.iter().find(|(key, _)| key.group == Group::Problem).map(|(key, _)| key.name)
+    }
+
+    /// The flags on top of the config file.
+    pub fn settings(&self, inputs: &mut Inputs) -> Result<Settings, JobError> {
+        let mut flags = Settings::default();
+        for (key, text) in &self.given {
+            flags.set(key.name, text).map_err(|error| error.at(format!("--{}", key.name)))?;
+        }
+        let config = self.config.as_deref().map(|path| inputs.config(path)).transpose()?;
+        Ok(config.unwrap_or_default().overlaid(&flags))
+    }
+}
+
+/// Reads the files that the settings name, and tells the user how the settings were taken.
+pub fn job(settings: Settings, inputs: &mut Inputs) -> Result<Job, JobError> {
+    let job = Job::new(settings.read_files(inputs)?)?;
+    job.notes.iter().for_each(|note| console::note(note));
+    Ok(job)
+}
+
+fn flag(key: &Key) -> Arg {
+    let mut help = key.help.trim().to_string();
+    if key.name == "engine" {
+        let names: Vec<_> = Engine::available().iter().map(Engine::to_string).collect();
+        help += &format!(": {}", names.join(", "));
+    } else if !["auto", "none", "any", "false", ""].contains(&key.default) && !help.ends_with(']') {
+        help += &format!(" [default: {}]", key.default);
+    }
+    let heading = match key.group {
+        Group::Problem => "Problem (squares are ROW,COLUMN from 1, with row 1 on top)",
+        _ => "Build (lengths are millimetres, or have a unit as in 0.5in)",
+    };
+    let flag = Arg::new(key.name).long(key.name).help(help).help_heading(heading);
+    // A negative number gets our own refusal, which says more than "unexpected argument".
+    let valued = flag.clone().value_name(key.placeholder).allow_negative_numbers(true);
+    match key.placeholder {
+        // `--tray=false` takes back what a config file switched on.
+        "" => flag.value_name("BOOL").num_args(0..=1).require_equals(true).default_missing_value("true"),
+        "LIST" => valued.action(ArgAction::Append),
+        "FILE" | "IMAGE" => valued.value_hint(ValueHint::FilePath),
+        "LENGTH" | "WxH" => valued.allow_hyphen_values(true),
+        _ => valued,
+    }
+}
+
+impl<const PROBLEM: bool, const BUILD: bool> Args for Flags<PROBLEM, BUILD> {
+    fn augment_args(command: Command) -> Command {
+        let config = Arg::new("config")
+            .long("config")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .help("A TOML file of settings, such as a job.toml; flags override it");
+        command.arg(config).args(Self::keys().map(flag))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const PROBLEM: bool, const BUILD: bool> FromArgMatches for Flags<PROBLEM, BUILD> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let text = |key: &'static Key| {
+            let values: Vec<_> = matches.get_many::<String>(key.name)?.cloned().collect();
+            Some((key, values.join(",")))
+        };
+        let config = matches.get_one("config").cloned();
+        Ok(Flags { config, given: Self::keys().filter_map(text).collect() })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}

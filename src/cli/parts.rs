@@ -1,0 +1,172 @@
+//! The commands that write parts: `make`, `laser`, `tiles`, `bom` and `calibrate`.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use serde_json::{Value, json};
+
+use super::args::{BomArgs, CalibrateArgs, Folder, MakeArgs, StageArgs};
+use super::console::{self, Console};
+use super::show::first_design;
+use super::{Halt, drawing, flags, watch};
+use crate::geometry::mm;
+use crate::grid::Design;
+use crate::job::folder::{self, Series};
+use crate::job::{self, Build, Files, Group, Inputs, Job, JobError, Stages, TileCounts, is_stream};
+use crate::solve::Outcome;
+
+/// A design with more rows or columns would scroll the report off the screen.
+const LARGEST_DRAWN: usize = 60;
+
+/// A design that took longer than this to find is worth rescuing from a failed run.
+const LONG_SOLVE: Duration = Duration::from_secs(5);
+
+pub fn make(args: MakeArgs, console: Console) -> Result<(), Halt> {
+    let mut inputs = Inputs::default();
+    if let (Some(design), Some(flag)) = (&args.design, args.flags.problem_flag()) {
+        let reason = format!(
+            "{} is taken as a finished design, so --{flag} has nothing to act on: \
+             give either a design or a problem",
+            design.display()
+        );
+        return Err(JobError::bad_setting(flag, reason).into());
+    }
+    let mut settings = args.flags.settings(&mut inputs)?;
+    if let Some(path) = &args.design {
+        if settings.given(Group::Problem).next().is_some() {
+            console::note("a design is given, so the config file's problem is not solved");
+        }
+        settings = settings.with_design(first_design(path, &mut inputs)?);
+    }
+    let job = flags::job(settings, &mut inputs)?;
+    let run = Run { job: &job, stages: Stages::All, folder: &args.folder, inputs: &inputs, console };
+    if let Some(design) = job.design() {
+        return run.deliver(design, None);
+    }
+    let (problem, started) = (job.problem()?, Instant::now());
+    let (design, outcome) = watch::watched(&job, |solver, _| solver.solve(problem))?;
+    let took_long = started.elapsed() > LONG_SOLVE;
+    run.deliver(&design, Some(&outcome)).inspect_err(|halt| {
+        if took_long && matches!(halt, Halt::Error(_)) {
+            console::note("save this design to a file and give that to `make`, to skip the solve");
+            console::say(design.file_text());
+        }
+    })
+}
+
+pub fn stage(args: StageArgs, stages: Stages, console: Console) -> Result<(), Halt> {
+    let mut inputs = Inputs::default();
+    let settings = args.flags.settings(&mut inputs)?;
+    let design = first_design(&args.design, &mut inputs)?;
+    let job = flags::job(settings.with_design(design.clone()), &mut inputs)?;
+    Run { job: &job, stages, folder: &args.folder, inputs: &inputs, console }.deliver(&design, None)
+}
+
+/// Building a design, writing its files and saying so.
+struct Run<'a> {
+    job: &'a Job,
+    stages: Stages,
+    folder: &'a Folder,
+    inputs: &'a Inputs,
+    console: Console,
+}
+
+impl Run<'_> {
+    fn deliver(&self, design: &Design, outcome: Option<&Outcome>) -> Result<(), Halt> {
+        let build = self.job.build(design, self.stages)?;
+        let dir = self.folder.or_named(&self.job.folder_name(design));
+        let series = Series::Parts { design: &design.checksum(), stages: self.stages };
+        write(&dir, &build.files, series, self.inputs)?;
+        let json = || {
+            let own = json!({ "design": job::json::design(design), "dir": dir.to_string_lossy() });
+            let solved = outcome.map_or(Value::Null, job::json::outcome);
+            job::json::merged([own, job::json::build(&build), solved])
+        };
+        self.console.report(json, || {
+            let mut text = self.picture(design);
+            let solved = outcome.zip(self.job.problem().ok());
+            let verdict = solved.and_then(|(outcome, problem)| watch::verdict(problem, outcome));
+            text.extend(verdict.map(|verdict| verdict + "\n"));
+            format!("{text}\n{}\n{}", dimensions(&build), listing(&dir, &build.files))
+        })
+    }
+
+    fn picture(&self, design: &Design) -> String {
+        if design.size().rows().max(design.size().cols()) > LARGEST_DRAWN {
+            return format!("# {}\n", design.figures());
+        }
+        let shaded = if self.console.has_colour { self.job.shading(design) } else { Vec::new() };
+        drawing::draw(design, &shaded, self.console)
+    }
+}
+
+fn dimensions(build: &Build) -> String {
+    let mut text = String::new();
+    if let Some(board) = build.laser.as_ref().map(|laser| &laser.board) {
+        let [width, height, pitch, channel, wall] =
+            [board.width, board.height, board.pitch, board.channel, board.wall()].map(mm);
+        let ball = board.ball.map(|ball| format!(", for a ball of {} mm", mm(ball)));
+        text += &format!(
+            "Board: {width} x {height} mm{} (pitch {pitch}, channel {channel}, walls {wall}, kerf {})\n",
+            ball.unwrap_or_default(),
+            board.kerf
+        );
+    }
+    if let Some(tile) = &build.tiles {
+        let [size, height, pitch] = [tile.size, tile.height, tile.pitch].map(mm);
+        text += &format!("Tiles: {size} x {size} x {height} mm (pitch {pitch})\n");
+    }
+    text
+}
+
+pub fn bom(args: BomArgs, console: Console) -> Result<(), Halt> {
+    let mut inputs = Inputs::default();
+    let settings = args.flags.settings(&mut inputs)?.build_only();
+    let job = flags::job(settings, &mut inputs)?;
+    let mut named = Vec::new();
+    for path in &args.designs {
+        let designs = inputs.designs(path)?;
+        let is_alone = designs.len() == 1;
+        let file = path.file_name().filter(|_| !is_stream(path)).map(|name| name.to_string_lossy());
+        let file = file.unwrap_or("design".into());
+        let name = |number| if is_alone { file.to_string() } else { format!("{file} {number}") };
+        named.extend((1..).map(name).zip(designs));
+    }
+    let counts = TileCounts::of_any(named.iter().map(|(_, design)| design));
+    let Some(dir) = &args.output else {
+        return console.report(|| json!(counts), || counts.to_string());
+    };
+    let (files, design) = match &named[..] {
+        [(_, design)] => (job.build(design, Stages::Bill)?.files, Some(design.checksum())),
+        several => (job.build_set(several), None),
+    };
+    let series = design.as_deref().map_or(Series::Set, |design| Series::Parts { design, stages: Stages::Bill });
+    write(dir, &files, series, &inputs)?;
+    console.report(|| job::json::merged([json!(counts), written(dir, &files)]), || listing(dir, &files))
+}
+
+pub fn calibrate(args: CalibrateArgs, console: Console) -> Result<(), Halt> {
+    let mut inputs = Inputs::default();
+    let settings = args.flags.settings(&mut inputs)?.build_only();
+    let files = flags::job(settings, &mut inputs)?.calibrate()?;
+    let dir = args.folder.or_named("calibrate");
+    write(&dir, &files, Series::Calibration, &inputs)?;
+    console.report(|| written(&dir, &files), || listing(&dir, &files))
+}
+
+pub fn write(dir: &Path, files: &Files, series: Series, inputs: &Inputs) -> Result<(), JobError> {
+    let notes = folder::write(dir, files, series, inputs)?;
+    files.warnings.iter().for_each(|warning| console::warning(warning));
+    notes.iter().for_each(|note| console::note(note));
+    Ok(())
+}
+
+pub fn written(dir: &Path, files: &Files) -> Value {
+    job::json::merged([job::json::files(files), json!({ "dir": dir.to_string_lossy() })])
+}
+
+/// What to do with each file.
+fn listing(dir: &Path, files: &Files) -> String {
+    let rows = files.files.iter().map(|file| (file.name.as_str(), file.purpose.as_str()));
+    format!("Wrote to {}:\n{}", dir.display(), console::table(rows))
+}

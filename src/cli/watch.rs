@@ -1,0 +1,80 @@
+//! Watching a solve: progress on a terminal, Ctrl-C, and what the result is worth.
+
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, LazyLock};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::job::{Job, folder};
+use crate::solve::{Goal, Outcome, Problem, Progress, Solver};
+
+/// Set by Ctrl-C, and while no solve is running. A Ctrl-C that finds it set ends the program.
+static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::new(true)));
+
+/// The status with which shells report a Ctrl-C.
+const INTERRUPTED: i32 = 130;
+
+/// Makes Ctrl-C stop a running solve, and otherwise quit, but never in the middle of writing.
+pub fn catch_interrupts() {
+    // If this fails, Ctrl-C just quits.
+    let _ = ctrlc::set_handler(|| {
+        if STOP.swap(true, SeqCst) {
+            let _no_more_writes = folder::wait_for_writes();
+            std::process::exit(INTERRUPTED);
+        }
+    });
+}
+
+/// Runs `work` with the job's solver. To print meanwhile, it must suspend the progress bar.
+pub fn watched<T>(job: &Job, work: impl FnOnce(&Solver, &ProgressBar) -> T) -> T {
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}");
+    let bar = ProgressBar::new_spinner().with_style(style.expect("the template is well spelled"));
+    let shown = bar.clone();
+    let solver = job.solver().with_stop(STOP.clone()).with_progress(move |progress| {
+        // Started here, so that a quick solve shows nothing.
+        if shown.message().is_empty() && !shown.is_hidden() {
+            shown.enable_steady_tick(Duration::from_millis(100));
+        }
+        shown.set_message(in_words(progress));
+    });
+    STOP.store(false, SeqCst);
+    let result = work(&solver, &bar);
+    STOP.store(true, SeqCst);
+    bar.finish_and_clear();
+    result
+}
+
+fn in_words(progress: &Progress) -> String {
+    let parts = [
+        Some(format!("solving with {}", progress.engine())),
+        progress.fraction().map(|done| format!("{:.0}%", 100.0 * done)),
+        progress.objective().map(|best| format!("best so far {best}")),
+        progress.bound().map(|bound| format!("bound {bound}")),
+    ];
+    let keeps = if progress.best().is_some() { " and keeps the best" } else { "" };
+    format!("{} (Ctrl-C stops{keeps})", parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}
+
+/// Such as `108 bends` or `a score of 340`.
+pub fn objective_in_words(goal: &Goal, objective: usize) -> String {
+    match goal {
+        Goal::MostBends | Goal::FewestBends => format!("{objective} bends"),
+        Goal::NearSymmetry(_) => format!("a score of {objective}"),
+    }
+}
+
+/// Whether the first design is proved to be the best; nothing if there is no goal.
+pub fn verdict(problem: &Problem, outcome: &Outcome) -> Option<String> {
+    let goal = problem.goal.as_ref()?;
+    let found = objective_in_words(goal, outcome.objective()?);
+    let beyond = if *goal == Goal::FewestBends { "fewer" } else { "more" };
+    if outcome.is_optimal() {
+        return Some(format!("Proved best: no such design has {beyond} than {found}."));
+    }
+    let bound = outcome.bound().map(|bound| format!(", and none has {beyond} than {bound}"));
+    Some(format!(
+        "Not proved best: the best design found has {found}{}. A longer --time-limit may do better.",
+        bound.unwrap_or_default()
+    ))
+}

@@ -1,0 +1,124 @@
+//! The stages, run in order.
+
+use super::laser::{self, LaserStage};
+use super::settings::Auto;
+use super::tiles::{self, TileStage};
+use super::{DESIGN_FILE, Files, Job, JobError, RECORD_FILE, Settings, bill, record};
+use crate::export::preview;
+use crate::geometry::{BuildError, mm};
+use crate::grid::Design;
+
+/// Which files to make.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stages {
+    All,
+    Laser,
+    Tiles,
+    Bill,
+}
+
+impl Stages {
+    /// Whether these stages could write a file of this name, for some design and some settings.
+    pub(super) fn could_write(self, name: &str) -> bool {
+        match self {
+            Stages::All => laser::owns(name) || tiles::owns(name) || bill::owns(name),
+            Stages::Laser => laser::owns(name),
+            Stages::Tiles => tiles::owns(name),
+            Stages::Bill => bill::owns(name),
+        }
+    }
+}
+
+/// A job's files, and what the stages that ran worked out.
+#[derive(Debug, Clone, Default)]
+pub struct Build {
+    pub files: Files,
+    pub laser: Option<LaserStage>,
+    pub tiles: Option<TileStage>,
+}
+
+impl Job {
+    /// Makes the files in memory. The design is the job's own, or an answer to its problem.
+    pub fn build(&self, design: &Design, stages: Stages) -> Result<Build, JobError> {
+        let (mut build, warning) = self.fitting(|settings| self.run(design, stages, settings))?;
+        build.files.warnings.splice(..0, warning);
+        Ok(build)
+    }
+
+    /// The bill of the one set of tiles that builds any of several named designs.
+    pub fn build_set(&self, designs: &[(String, Design)]) -> Files {
+        let mut files = Files::default();
+        bill::run_set(designs, &self.settings.spec(), &mut files);
+        files
+    }
+
+    /// Small pieces on which to try the settings.
+    pub fn calibrate(&self) -> Result<Files, JobError> {
+        let (mut files, warning) = self.fitting(|settings| {
+            let mut files = Files::default();
+            laser::calibrate(&settings.spec(), &mut files)?;
+            tiles::calibrate(&settings.spec(), &mut files)?;
+            Ok(files)
+        })?;
+        files.warnings.splice(..0, warning);
+        Ok(files)
+    }
+
+    /// A maker who gives a pitch wants that pitch. It goes on the preset's board if it can, and
+    /// else on a board of its own size, with a warning.
+    fn fitting<T>(
+        &self,
+        attempt: impl Fn(&Settings) -> Result<T, BuildError>,
+    ) -> Result<(T, Option<String>), JobError> {
+        let loose_board = self.settings.board.0.filter(|_| self.board_gives_way);
+        match (attempt(&self.settings), loose_board) {
+            (Err(BuildError { setting: "pitch" | "board", .. }), Some(board)) => {
+                let mut settings = self.settings.clone();
+                settings.board = Auto(None);
+                let warning = format!(
+                    "at this pitch the design does not fit the preset's board of {} x {} mm, \
+                     so it gets a larger one: leave out --pitch to keep the preset's",
+                    mm(board.width),
+                    mm(board.height)
+                );
+                Ok((attempt(&settings)?, Some(warning)))
+            }
+            (result, _) => Ok((result?, None)),
+        }
+    }
+
+    fn run(&self, design: &Design, stages: Stages, settings: &Settings) -> Result<Build, BuildError> {
+        let spec = settings.spec();
+        let mut build = Build::default();
+        let Build { files, laser, tiles } = &mut build;
+        match stages {
+            Stages::Laser => *laser = Some(laser::run(design, &spec, files)?),
+            Stages::Tiles => *tiles = Some(tiles::run(design, &spec, files)?),
+            Stages::Bill => {
+                // The bill tells of sheets and plates that this run does not write.
+                let mut unwritten = Files::default();
+                let laser = laser::run(design, &spec, &mut unwritten)?;
+                let tiles = tiles::run(design, &spec, &mut unwritten)?;
+                files.warnings = unwritten.warnings;
+                bill::run(design, &spec, Some(&laser), Some(&tiles), files);
+            }
+            Stages::All => {
+                *laser = Some(laser::run(design, &spec, files)?);
+                *tiles = Some(tiles::run(design, &spec, files)?);
+                bill::run(design, &spec, laser.as_ref(), tiles.as_ref(), files);
+                let (shaded, title) = (self.shading(design), spec.title.as_deref());
+                let (svg, png) = rayon::join(
+                    || preview::svg(design, &shaded, title),
+                    || preview::png(design, &shaded, title),
+                );
+                files.add("preview.svg", "a picture of the design", svg.into());
+                files.add("preview.png", "the same picture, as PNG", png);
+                files.add(DESIGN_FILE, "the design, as text", design.file_text().into());
+                let record = record::write(settings, design, !self.is_design_given(), files);
+                let purpose = "every setting: give it to `make --config` for the same files again";
+                files.add(RECORD_FILE, purpose, record.into());
+            }
+        }
+        Ok(build)
+    }
+}

@@ -1,0 +1,121 @@
+//! The one place where a job's input is read from files or standard input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::JobError;
+use super::catalogue::Preset;
+use super::settings::{Settings, Source};
+use crate::grid::{self, Design, MAX_FILE_BYTES};
+
+/// The name that stands for standard input or output.
+pub fn is_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The files that a job has read. Writing its results must not cost the user any of them.
+#[derive(Debug, Default)]
+pub struct Inputs {
+    paths: Vec<PathBuf>,
+}
+
+impl Inputs {
+    /// Every design in a file; at least one.
+    pub fn designs(&mut self, path: &Path) -> Result<Vec<Design>, JobError> {
+        self.parse(path, |bytes| grid::read_designs(&bytes).map_err(bad_text))
+    }
+
+    /// A config file. The files that it names are looked for beside it.
+    pub fn config(&mut self, path: &Path) -> Result<Settings, JobError> {
+        let is_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
+        let mut settings = self.parse(path, |bytes| match grid::decode_unicode(&bytes) {
+            Some(text) if is_json => Settings::from_json(&text),
+            _ => Settings::from_toml(&bytes),
+        })?;
+        if let Some(folder) = path.parent() {
+            settings.named_files().for_each(|(_, file)| *file = folder.join(&file));
+        }
+        Ok(settings)
+    }
+
+    /// Whether this file was read, under this name or another.
+    pub fn contains(&self, path: &Path) -> bool {
+        path.canonicalize().is_ok_and(|path| self.paths.contains(&path))
+    }
+
+    fn parse<T>(
+        &mut self,
+        path: &Path,
+        parse: impl FnOnce(Vec<u8>) -> Result<T, JobError>,
+    ) -> Result<T, JobError> {
+        let name = if is_stream(path) { Path::new("standard input") } else { path };
+        self.read(path).and_then(parse).map_err(|error| error.at(name.display()))
+    }
+
+    fn read(&mut self, path: &Path) -> Result<Vec<u8>, JobError> {
+        let unreadable = |fault| JobError::bad_input(format!("cannot be read: {fault}"));
+        let too_large = || {
+            JobError::bad_input(format!("larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
+        };
+        let source: Box<dyn Read> = if is_stream(path) {
+            if self.paths.iter().any(|read| is_stream(read)) {
+                return Err(JobError::bad_input("can stand for one file only: name the other"));
+            }
+            self.paths.push(path.into());
+            Box::new(io::stdin().lock())
+        } else {
+            let file = File::open(path).map_err(unreadable)?;
+            if file.metadata().is_ok_and(|about| about.len() > MAX_FILE_BYTES as u64) {
+                return Err(too_large());
+            }
+            self.paths.extend(path.canonicalize());
+            Box::new(file)
+        };
+        // A pipe has no length to ask for.
+        let mut bytes = Vec::new();
+        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    }
+}
+
+fn bad_text(fault: grid::TextError) -> JobError {
+    JobError::bad_input(fault.to_string())
+}
+
+impl Settings {
+    /// Replaces the name of each file by what is in it.
+    pub fn read_files(mut self, inputs: &mut Inputs) -> Result<Settings, JobError> {
+        let about = |key| move |error: JobError| error.about(key);
+        if let Preset::File(path) = &self.preset {
+            self.preset = inputs.parse(path, |toml| Preset::own(&toml)).map_err(about("preset"))?;
+        }
+        if let Some(Source::File(path)) = &self.pattern {
+            let pattern = inputs.parse(path, |bytes| grid::read_pattern(&bytes).map_err(bad_text));
+            self.pattern = Some(Source::Inline(pattern.map_err(about("pattern"))?));
+        }
+        if let Some(Source::File(path)) = &self.design {
+            let mut designs = inputs.designs(path).map_err(about("design"))?;
+            self.design = Some(Source::Inline(designs.swap_remove(0)));
+        }
+        if let Some(path) = self.mask.take() {
+            self.picture = Some(inputs.parse(&path, Ok).map_err(about("mask"))?);
+        }
+        Ok(self)
+    }
+
+    /// Each setting that names a file which is still unread.
+    pub(super) fn named_files(&mut self) -> impl Iterator<Item = (&'static str, &mut PathBuf)> {
+        fn file<T>(source: &mut Option<Source<T>>) -> Option<&mut PathBuf> {
+            if let Some(Source::File(path)) = source { Some(path) } else { None }
+        }
+        let preset = if let Preset::File(path) = &mut self.preset { Some(path) } else { None };
+        let files = [
+            ("preset", preset),
+            ("pattern", file(&mut self.pattern)),
+            ("design", file(&mut self.design)),
+            ("mask", self.mask.as_mut()),
+        ];
+        files.into_iter().filter_map(|(key, path)| Some((key, path?)))
+    }
+}

@@ -1,0 +1,63 @@
+//! Results as JSON. People script against these keys.
+
+use serde_json::{Value, json};
+
+use super::{Build, Files};
+use crate::grid::{Design, Score};
+use crate::solve::Outcome;
+
+pub fn design(design: &Design) -> Value {
+    let [h, v, r] = Score::ALL.map(|score| design.score(score));
+    json!({
+        "rows": design.size().rows(),
+        "cols": design.size().cols(),
+        "grid": design.pattern().lines().collect::<Vec<_>>(),
+        "bends": design.bends(),
+        "straights": design.straights(),
+        "ends": design.ends(),
+        "scores": { "h": h, "v": v, "r": r },
+    })
+}
+
+pub fn outcome(outcome: &Outcome) -> Value {
+    json!({
+        "objective": outcome.objective(),
+        "bound": outcome.bound(),
+        "optimal": outcome.is_optimal(),
+        "complete": outcome.is_complete(),
+        "engine": outcome.engine().to_string(),
+    })
+}
+
+pub fn files(files: &Files) -> Value {
+    let names: Vec<_> = files.files.iter().map(|file| &file.name).collect();
+    json!({ "files": names, "warnings": files.warnings })
+}
+
+/// The files, and the dimensions of the stages that ran.
+pub fn build(build: &Build) -> Value {
+    let mut json = files(&build.files);
+    if let Some(board) = build.laser.as_ref().map(|laser| &laser.board) {
+        json["board"] = json!({
+            "width": board.width,
+            "height": board.height,
+            "pitch": board.pitch,
+            "channel": board.channel,
+            "kerf": board.kerf,
+            "ball": board.ball,
+        });
+    }
+    if let Some(tile) = &build.tiles {
+        json["tile"] = json!({ "pitch": tile.pitch, "size": tile.size, "height": tile.height });
+    }
+    json
+}
+
+/// One object with the keys of all the objects.
+pub fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
+    let entries = objects.into_iter().filter_map(|object| match object {
+        Value::Object(entries) => Some(entries),
+        _ => None,
+    });
+    Value::Object(entries.flatten().collect())
+}

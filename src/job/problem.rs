@@ -1,0 +1,78 @@
+//! The problem that settings describe.
+
+use super::settings::{Auto, Bends, Source};
+use super::{JobError, Settings, mask};
+use crate::grid::{Pattern, Size};
+use crate::solve::{Goal, Problem};
+
+/// The size of the paper's loops.
+pub(super) fn default_size() -> Size {
+    Size::new(10, 12).expect("within the limit")
+}
+
+/// Leaves the settings with the size filled in, and with a mask's outline as their pattern, so that
+/// they describe the same problem without the picture.
+pub(super) fn from_settings(
+    settings: &mut Settings,
+    notes: &mut Vec<String>,
+) -> Result<Problem, JobError> {
+    let pattern = settings.pattern.as_ref().and_then(Source::inline);
+    let size = settings.size.0.or(pattern.map(Pattern::size)).unwrap_or_else(default_size);
+    if let Some(own) = pattern.map(Pattern::size).filter(|&own| own != size) {
+        let reason = format!(
+            "the pattern is {own}, so the size cannot be {size}: \
+             leave out --size, or drop the pattern with --pattern none"
+        );
+        return Err(JobError::bad_setting("size", reason));
+    }
+    settings.size = Auto(Some(size));
+    let strict = std::mem::take(&mut settings.strict_mask);
+    match (settings.picture.take(), pattern) {
+        (None, pattern) => over(pattern.cloned().unwrap_or_else(|| Pattern::free(size)), settings),
+        (Some(_), Some(_)) => {
+            Err(JobError::bad_setting("mask", "--mask and --pattern both give the shape: keep one"))
+        }
+        (Some(png), None) => {
+            let drawn = over(mask::pattern(&png, size)?, settings)?;
+            let problem = mended(drawn, strict, notes)?;
+            settings.pattern = Some(Source::Inline(problem.pattern.clone()));
+            Ok(problem)
+        }
+    }
+}
+
+fn mended(drawn: Problem, _strict: bool, _notes: &mut Vec<String>) -> Result<Problem, JobError> {
+    Ok(drawn)
+}
+
+fn over(pattern: Pattern, settings: &Settings) -> Result<Problem, JobError> {
+    let mut problem = Problem::new(pattern);
+    problem = match (settings.start, settings.end) {
+        (Some(start), Some(end)) => problem.with_ends(start, end),
+        (None, None) if settings.labyrinth => problem.with_classical_ends(),
+        (None, None) => problem,
+        (start, _) => {
+            let missing = if start.is_none() { "start" } else { "end" };
+            let reason = format!(
+                "a labyrinth has two ends: add --{missing}, or give --labyrinth alone to have both chosen"
+            );
+            return Err(JobError::bad_setting(missing, reason));
+        }
+    };
+    problem = settings.symmetry.iter().copied().fold(problem, Problem::with_symmetry);
+    problem = match settings.bends {
+        Bends::Any => problem,
+        Bends::Most => problem.with_goal(Goal::MostBends),
+        Bends::Fewest => problem.with_goal(Goal::FewestBends),
+        Bends::Within(least, most) => problem.with_bends(least..=most),
+    };
+    if settings.near_symmetry.is_empty() {
+        return Ok(problem);
+    }
+    if settings.bends.is_goal() {
+        let reason = "--bends max or min and --near-symmetry are two goals, and a solve has one: \
+                      drop one, or require a range of bends such as --bends 40..60";
+        return Err(JobError::bad_setting("near-symmetry", reason));
+    }
+    Ok(problem.with_goal(Goal::NearSymmetry(settings.near_symmetry.clone())))
+}

@@ -1,0 +1,82 @@
+//! `job.toml`: every setting and the design itself, so that a run can be repeated to the byte.
+//!
+//! A solve that ended on its time limit cannot be repeated, so the design is stored, with the
+//! checksum of the problem that it answers. While the problem is the same, nothing is solved.
+
+use super::checksum::checksum;
+use super::problem::default_size;
+use super::settings::{Auto, Source};
+use super::{Files, Group, JobError, KEYS, Key, Settings};
+use crate::grid::Design;
+
+/// The keys that the record does without, because others hold what came of them.
+const SPENT: [&str; 3] = ["preset", "mask", "strict-mask"];
+
+/// The problem's settings that are not the default. Leaving out the others keeps the checksum of an
+/// old record true when a new setting is added.
+fn asked(settings: &Settings) -> impl Iterator<Item = &'static Key> {
+    let usual_size = settings.size == Auto(Some(default_size()));
+    settings.changed(Group::Problem).filter(move |key| !(usual_size && key.name == "size"))
+}
+
+pub(super) fn problem_checksum(settings: &Settings) -> String {
+    let lines = asked(settings).map(|key| format!("{}={}\n", key.name, settings.text(key)));
+    checksum(lines.collect::<String>().as_bytes())
+}
+
+/// Drops a stored design that no longer answers the problem.
+pub(super) fn check_design(
+    settings: &mut Settings,
+    notes: &mut Vec<String>,
+) -> Result<(), JobError> {
+    match (&settings.design, &settings.solved_for) {
+        (Some(_), None) => match settings.given(Group::Problem).next() {
+            Some(key) => Err(JobError::bad_setting(
+                key.name,
+                format!(
+                    "the settings hold a finished design, so {} has nothing to act on: \
+                     leave it out, or take the design out of the file to solve for a new one",
+                    key.name
+                ),
+            )),
+            None => Ok(()),
+        },
+        (Some(_), Some(solved_for)) if *solved_for != problem_checksum(settings) => {
+            notes.push("the problem has changed, so the stored design is not used".into());
+            settings.design = None;
+            Ok(())
+        }
+        _ => Ok(()),
+    }
+}
+
+/// `is_solved` says that the design answers the settings' problem, and was not handed in.
+pub(super) fn write(settings: &Settings, design: &Design, is_solved: bool, files: &Files) -> String {
+    let mut settings = settings.clone();
+    let line = |file: &super::files::File| format!("{} {}\n", checksum(&file.bytes), file.name);
+    settings.written = Some(files.files.iter().map(line).collect());
+    settings.solved_for = is_solved.then(|| problem_checksum(&settings));
+    settings.design = Some(Source::Inline(design.clone()));
+    let section = |heading: &str, group: Group| {
+        let keys = KEYS.iter().filter(|key| key.group == group && !SPENT.contains(&key.name));
+        format!("\n# {heading}\n{}", settings.to_toml(keys))
+    };
+    let mut body = "# `tileloop make --config job.toml` writes the same files again.\n".to_string();
+    body += &Settings::format_line();
+    if is_solved {
+        body += &section("The problem. Change it, and a new design is found.", Group::Problem);
+    }
+    body += &section("The parts. Lengths are millimetres.", Group::Build);
+    body += &section("The result, and the files that a later run may replace.", Group::Record);
+    seal(body.as_bytes()) + &body
+}
+
+/// Whether nobody has edited the record since it was written.
+pub(super) fn is_untouched(record: &[u8]) -> bool {
+    let first_line = record.iter().position(|&byte| byte == b'\n').map_or(0, |end| end + 1);
+    record[..first_line] == *seal(&record[first_line..]).as_bytes()
+}
+
+fn seal(body: &[u8]) -> String {
+    format!("# A tileloop job ({}).\n", checksum(body))
+}

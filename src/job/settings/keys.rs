@@ -1,0 +1,155 @@
+//! The table of settings. Flags, config keys, `--help` and `job.toml` are all made from it.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::quantity::{LaserBed, Memory, PrinterBed};
+use super::value::{Auto, Bends, Source, Title, Value};
+use crate::geometry::{Colour, Extent};
+use crate::grid::{Design, Pattern, Score, Size, Symmetry};
+use crate::job::catalogue::Preset;
+use crate::solve::{End, Engine};
+
+/// What a setting decides.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    /// Which design is found.
+    Problem,
+    /// How a design is turned into parts.
+    Build,
+    /// What `job.toml` remembers of a run. These have no flags.
+    Record,
+}
+
+/// One setting.
+pub struct Key {
+    /// The config key, and the flag without its dashes.
+    pub name: &'static str,
+    pub group: Group,
+    /// What `--help` calls the value; empty for a switch.
+    pub placeholder: &'static str,
+    /// The value where no layer gives one.
+    pub default: &'static str,
+    pub help: &'static str,
+    pub(super) read: fn(&mut Settings, &str) -> Result<(), String>,
+    pub(super) write: fn(&Settings) -> String,
+    pub(super) copy: fn(&mut Settings, &Settings),
+}
+
+macro_rules! settings {
+    ($(
+        $(#[doc = $help:literal])+
+        $field:ident: $kind:ty = $default:literal, $group:ident $name:literal $placeholder:literal;
+    )*) => {
+        /// One layer of settings, or several that have been merged.
+        #[derive(Debug, Clone)]
+        pub struct Settings {
+            $($(#[doc = $help])+ pub $field: $kind,)*
+            /// The PNG that `mask` named, or that a front end was handed.
+            pub picture: Option<Vec<u8>>,
+            /// The keys that were set. Only they override an earlier layer.
+            pub(super) given: BTreeSet<&'static str>,
+        }
+
+        impl Default for Settings {
+            fn default() -> Settings {
+                Settings {
+                    $($field: Value::read($default).expect("a default is well spelled"),)*
+                    picture: None,
+                    given: BTreeSet::new(),
+                }
+            }
+        }
+
+        pub const KEYS: &[Key] = &[$(Key {
+            name: $name,
+            group: Group::$group,
+            placeholder: $placeholder,
+            default: $default,
+            help: concat!($($help),+),
+            read: |settings, text| Value::read(text).map(|value| settings.$field = value),
+            write: |settings| settings.$field.write(),
+            copy: |to, from| to.$field.clone_from(&from.$field),
+        }),*];
+    };
+}
+
+settings! {
+    /// Rows and columns of squares [default: 10x12, or the pattern's]
+    size: Auto<Size> = "auto", Problem "size" "ROWSxCOLS";
+    /// Make a labyrinth that starts on this square, open to SIDE (up, down, left, right) or to any
+    start: Option<End> = "none", Problem "start" "R,C[,SIDE]";
+    /// The labyrinth's other end
+    end: Option<End> = "none", Problem "end" "R,C[,SIDE]";
+    /// Make a labyrinth from the bottom middle to the centre
+    labyrinth: bool = "false", Problem "labyrinth" "";
+    /// Force symmetries: horizontal (top mirrors bottom), vertical, half-turn, quarter-turn
+    symmetry: Vec<Symmetry> = "none", Problem "symmetry" "LIST";
+    /// A goal (max or min), or a required number of bends (N, or A..B with both included)
+    bends: Bends = "any", Problem "bends" "BENDS";
+    /// A goal: the highest sum of the scores h (horizontal), v (vertical) and r (quarter-turn)
+    near_symmetry: Vec<Score> = "none", Problem "near-symmetry" "LIST";
+    /// The board's shape and pinned tiles
+    pattern: Option<Source<Pattern>> = "none", Problem "pattern" "FILE";
+    /// The board's shape from a PNG: dark is board, and the whole picture is scaled to --size
+    mask: Option<PathBuf> = "none", Problem "mask" "IMAGE";
+    /// Refuse a mask that admits no design, instead of changing squares on its edge
+    strict_mask: bool = "false", Problem "strict-mask" "";
+    /// The method of solving
+    engine: Engine = "auto", Problem "engine" "NAME";
+    /// Chooses among equally good designs; the same seed gives the same design
+    seed: u64 = "0", Problem "seed" "N";
+    /// Stop after this long with the best design so far
+    time_limit: Auto<Duration> = "auto", Problem "time-limit" "SECONDS";
+    /// The most memory for the solver's tables, such as 500M or 4G
+    memory_limit: Auto<Memory> = "auto", Problem "memory-limit" "SIZE";
+
+    /// Settings to start from: a name from `tileloop presets`, or your own TOML file
+    preset: Preset = "brio", Build "preset" "NAME";
+    /// The finished board; auto lets it follow from --pitch [default: the preset's]
+    board: Auto<Extent> = "auto", Build "board" "WxH";
+    /// The side of a square [default: the largest that fits the board]
+    pitch: Auto<f64> = "auto", Build "pitch" "LENGTH";
+    /// The ball's diameter, or none [default: the preset's]
+    ball: Option<f64> = "none", Build "ball" "LENGTH";
+    /// The channel's width [default: follows from the ball, or else the pitch]
+    channel: Auto<f64> = "auto", Build "channel" "LENGTH";
+    /// The radius of the centreline's bends, from 0 [default: half the pitch]
+    corner_radius: Auto<f64> = "auto", Build "corner-radius" "LENGTH";
+    /// The least height of the walls, and depth of a tile's groove [default: the preset's]
+    wall_height: f64 = "6", Build "wall-height" "LENGTH";
+    /// The thickness of one sheet, which decides how many layers of walls to cut
+    thickness: f64 = "3", Build "thickness" "LENGTH";
+    /// The full width that the beam removes; 0 if your laser's software makes up for it
+    kerf: f64 = "0.15", Build "kerf" "LENGTH";
+    /// Split a larger board into pieces that fit this bed; `tileloop beds` lists the names
+    laser_bed: Option<LaserBed> = "none", Build "laser-bed" "WxH|NAME";
+    /// Cut arcs as straight pieces that stray no further than this, such as 0.02
+    flatten: Option<f64> = "none", Build "flatten" "LENGTH";
+    /// The colour of the ENGRAVE layer: a name such as blue, or six hex digits
+    engrave_colour: Colour = "#0000ff", Build "engrave-colour" "COLOUR";
+    /// The colour of the CUT_INNER layer
+    cut_inner_colour: Colour = "#ff0000", Build "cut-inner-colour" "COLOUR";
+    /// The colour of the CUT_OUTER layer
+    cut_outer_colour: Colour = "#000000", Build "cut-outer-colour" "COLOUR";
+    /// A title for the bill, the preview and the files' descriptions
+    title: Title = "", Build "title" "TEXT";
+    /// Engrave the title on the board too, where there is room
+    engrave_title: bool = "false", Build "engrave-title" "";
+    /// The bed on which tiles are laid out; `tileloop beds` lists the names
+    printer_bed: PrinterBed = "180x180", Build "printer-bed" "WxH|NAME";
+    /// The play between neighbouring tiles
+    tile_gap: f64 = "0.2", Build "tile-gap" "LENGTH";
+    /// Also write the whole board as a solid to print
+    solid: bool = "false", Build "solid" "";
+    /// Also write a tray that holds the tiles
+    tray: bool = "false", Build "tray" "";
+
+    /// The design to build, in place of a solve
+    design: Option<Source<Design>> = "none", Record "design" "FILE";
+    /// The checksum of the problem that the design answers
+    solved_for: Option<String> = "none", Record "solved-for" "CHECKSUM";
+    /// The checksum and name of each file that the run wrote
+    written: Option<String> = "none", Record "written" "LINES";
+}

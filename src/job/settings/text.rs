@@ -1,0 +1,207 @@
+//! Settings out of TOML and JSON, and into TOML.
+
+use std::fmt::Write;
+
+use toml::de::{DeTable, DeValue};
+
+use super::{Key, Settings};
+use crate::grid::decode_unicode;
+use crate::job::JobError;
+
+/// The newest layout of config files and `job.toml` that is understood.
+const FORMAT: u64 = 1;
+
+impl Settings {
+    /// Reads a config file, however it was saved. Errors give the line and column.
+    pub fn from_toml(bytes: &[u8]) -> Result<Settings, JobError> {
+        // A legacy code page does no harm in a comment, so only values are refused for it.
+        let unicode = decode_unicode(bytes);
+        let is_legacy = unicode.is_none();
+        let text = unicode.unwrap_or_else(|| {
+            String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n")
+        });
+        let (table, faults) = DeTable::parse_recoverable(&text);
+        let table = table.into_inner();
+        // A newer format may mean something else by everything, so it is looked at first.
+        if let Some(format) = table.get("format") {
+            check_format(toml_text(format.get_ref()))
+                .map_err(|error| error.at(place(&text, format.span().start)))?;
+        }
+        if let Some(fault) = faults.first() {
+            let offset = fault.span().map_or(0, |span| span.start);
+            let reason = format!("{}{}", fault.message().trim_end(), hint(&text, offset));
+            return Err(JobError::bad_input(reason).at(place(&text, offset)));
+        }
+        let mut entries: Vec<_> = table.iter().filter(|(key, _)| key.get_ref() != "format").collect();
+        entries.sort_by_key(|(name, _)| name.span().start);
+        let mut settings = Settings::default();
+        for (name, value) in entries {
+            let at_name = |error: JobError| error.at(place(&text, name.span().start));
+            let at_value = |error: JobError| error.at(place(&text, value.span().start));
+            let spelled = toml_text(value.get_ref()).ok_or_else(|| at_name(nested(name.get_ref())))?;
+            let key = settings.unset_key(name.get_ref()).map_err(at_name)?;
+            if is_legacy && spelled.contains(char::REPLACEMENT_CHARACTER) {
+                let reason = "this text is in an unknown code page: save the file as UTF-8";
+                return Err(at_value(JobError::bad_setting(key.name, reason)));
+            }
+            settings.set(key.name, &spelled).map_err(|error| at_value(error.at(key.name)))?;
+        }
+        Ok(settings)
+    }
+
+    /// Reads an object that has a config file's keys and values. Null leaves a setting out.
+    pub fn from_json(text: &str) -> Result<Settings, JobError> {
+        let object: serde_json::Map<String, serde_json::Value> = serde_json::from_str(text)
+            .map_err(|fault| JobError::bad_input(format!("not a JSON object: {fault}")))?;
+        object.get("format").map_or(Ok(()), |format| check_format(json_text(format)))?;
+        let mut settings = Settings::default();
+        for (name, value) in object.iter().filter(|(key, value)| *key != "format" && !value.is_null()) {
+            let spelled = json_text(value).ok_or_else(|| nested(name))?;
+            let key = settings.unset_key(name)?;
+            settings.set(key.name, &spelled).map_err(|error| error.at(key.name))?;
+        }
+        Ok(settings)
+    }
+
+    /// `corner_radius` and `corner-radius` are two keys to a parser, and one setting.
+    fn unset_key(&self, name: &str) -> Result<&'static Key, JobError> {
+        let key = Key::named(name)?;
+        if self.gives(key.name) {
+            let reason = format!("{} is set twice: keep one", key.name);
+            return Err(JobError::bad_setting(key.name, reason));
+        }
+        Ok(key)
+    }
+
+    /// The line that opens a file of settings.
+    pub fn format_line() -> String {
+        format!("format = {FORMAT}\n")
+    }
+
+    /// A line of TOML for each key.
+    pub fn to_toml(&self, keys: impl Iterator<Item = &'static Key>) -> String {
+        keys.fold(String::new(), |mut toml, key| {
+            let text = self.text(key);
+            let is_number = text.parse::<f64>().is_ok_and(|number| number < 1e15);
+            let literal = if key.placeholder.is_empty() || (is_number && key.name != "title") {
+                text
+            } else {
+                toml::Value::String(text).to_string()
+            };
+            let _ = writeln!(toml, "{} = {literal}", key.name);
+            toml
+        })
+    }
+}
+
+fn check_format(text: Option<String>) -> Result<(), JobError> {
+    match text.and_then(|text| text.parse::<u64>().ok()) {
+        Some(1..=FORMAT) => Ok(()),
+        Some(newer) if newer > FORMAT => Err(JobError::bad_input(format!(
+            "this file is in format {newer}, and this tileloop reads only up to format {FORMAT}: \
+             install a newer tileloop"
+        ))),
+        _ => Err(JobError::bad_input(format!("the format is a version: write format = {FORMAT}"))),
+    }
+}
+
+fn nested(name: &str) -> JobError {
+    JobError::bad_input(format!(
+        "{name:?} holds a table: write each setting on a line of its own, under no [heading]"
+    ))
+}
+
+/// A value as its flag would take it; none for a table.
+fn toml_text(value: &DeValue) -> Option<String> {
+    match value {
+        DeValue::String(text) => Some(text.to_string()),
+        DeValue::Integer(number) => Some(number.to_string()),
+        DeValue::Float(number) => Some(number.to_string()),
+        DeValue::Boolean(switch) => Some(switch.to_string()),
+        DeValue::Datetime(date) => Some(date.to_string()),
+        DeValue::Array(items) => joined(items.iter().map(|item| toml_text(item.get_ref()))),
+        DeValue::Table(_) => None,
+    }
+}
+
+fn json_text(value: &serde_json::Value) -> Option<String> {
+    match value {
+        serde_json::Value::String(text) => Some(text.clone()),
+        serde_json::Value::Array(items) => joined(items.iter().map(json_text)),
+        serde_json::Value::Object(_) => None,
+        plain => Some(plain.to_string()),
+    }
+}
+
+fn joined(items: impl Iterator<Item = Option<String>>) -> Option<String> {
+    Some(items.collect::<Option<Vec<_>>>()?.join(","))
+}
+
+fn place(text: &str, offset: usize) -> String {
+    let before = &text[..text.floor_char_boundary(offset)];
+    let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+    format!("line {}, column {column}", before.matches('\n').count() + 1)
+}
+
+/// The way out of the slips that people make most in TOML.
+fn hint(text: &str, offset: usize) -> &'static str {
+    let start = text[..text.floor_char_boundary(offset)].rfind('\n').map_or(0, |end| end + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    match line.split_once('=').map(|(_, value)| value.trim()) {
+        None => " (a setting is written as in kerf = 0.15)",
+        Some(value) if value.contains('\\') => " (put text that has a backslash in 'single quotes')",
+        Some(value) if !value.starts_with(['"', '\'', '[']) => {
+            " (anything but a plain number such as 0.15 goes in straight quotes, as in \"10x12\")"
+        }
+        Some(_) => "",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::KEYS;
+    use super::*;
+
+    fn all(settings: &Settings) -> String {
+        settings.to_toml(KEYS.iter())
+    }
+
+    fn fault(toml: &[u8]) -> String {
+        Settings::from_toml(toml).unwrap_err().reason
+    }
+
+    #[test]
+    fn toml_and_json_say_the_same_and_are_written_back() {
+        let toml = r#"
+            start = [2, 1, "up"]
+            symmetry = ["vertical", "horizontal"]
+            corner_radius = "0.3in"
+            seed = "18446744073709551615"
+            title = "007 \"'''\\"
+            tray = true
+            pattern = "..\n.x""#;
+        let json = r#"{"start": "2,1,up", "symmetry": "horizontal,vertical", "ball": null,
+            "corner-radius": 7.62, "seed": 18446744073709551615, "title": "007 \"'''\\",
+            "tray": true, "pattern": "??\n?X\n"}"#;
+        let written = all(&Settings::from_toml(toml.as_bytes()).unwrap());
+        assert_eq!(written, all(&Settings::from_json(json).unwrap()));
+        assert_eq!(written, all(&Settings::from_toml(written.as_bytes()).unwrap()));
+        assert!(written.contains("corner-radius = 7.62\n"));
+    }
+
+    #[test]
+    fn faults_give_line_and_column() {
+        assert!(fault(b"kerf = 0\n  bal = 3").starts_with("line 2, column 3: there is no setting"));
+        assert!(fault(b"\nkerf = -1").starts_with("line 2, column 8: kerf: a length cannot be"));
+        assert!(fault(b"size = 10x12").contains("in straight quotes"));
+        assert!(fault(b"[build]\nkerf = 0").contains("under no [heading]"));
+        assert!(fault(b"tile_gap = 0\ntile-gap = 1").contains("line 2, column 1: tile-gap is set"));
+        assert!(fault(b"novel = 1\nformat = 2").contains("install a newer tileloop"));
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_refused_only_where_it_matters() {
+        assert_eq!(Settings::from_toml(b"# caf\xE9\r\nkerf = 1").unwrap().kerf, 1.0);
+        assert!(fault(b"title = 'caf\xE9'").contains("save the file as UTF-8"));
+    }
+}

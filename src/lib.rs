@@ -7,5 +7,6 @@ mod grid;
 mod job;
 mod solve;
 
+pub use cli::run;
 pub use grid::{Design, Pattern, Score, Size, SpellingError, Symmetry, TextError};
 pub use solve::{End, Goal, Problem, SolveError, SolveErrorKind, Subject};

@@ -11,13 +11,18 @@ use crate::solve::Listing;
 
 /// Design loops and labyrinths from path-segment tiles, then laser-cut or 3D-print them
 #[derive(Parser)]
-#[command(name = "tileloop", version, max_term_width = 100, after_help = "\
+#[command(
+    name = "tileloop",
+    version,
+    max_term_width = 100,
+    after_help = "\
 Examples:
   tileloop make --symmetry half-turn --bends max    a loop for the BRIO Labyrinth game
   tileloop make --labyrinth --size 8x8              a labyrinth
   tileloop solve --size 6x6 --seed 7 | tileloop make -
 
-Exit status: 0 done, 1 could not write, 2 bad input, 3 no such design exists, 4 out of time.")]
+Exit status: 0 done, 1 could not write, 2 bad input, 3 no such design exists, 4 out of time."
+)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,

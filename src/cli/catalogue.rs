@@ -34,12 +34,16 @@ pub fn beds(console: Console) -> Result<(), Halt> {
     let object = |beds: &[(String, String)]| -> Map<String, Value> {
         beds.iter().map(|(name, size)| (name.clone(), json!(size))).collect()
     };
-    let table = |beds: &[(String, String)]| {
-        console::table(beds.iter().map(|(name, size)| (name.as_str(), size.as_str())))
-    };
+    let table = |beds: &[(String, String)]| console::table(beds.iter().cloned());
     console.report(
         || json!({ "laser": object(&lasers), "printer": object(&printers) }),
-        || format!("--laser-bed, in mm:\n{}\n--printer-bed, in mm:\n{}", table(&lasers), table(&printers)),
+        || {
+            format!(
+                "--laser-bed, in mm:\n{}\n--printer-bed, in mm:\n{}",
+                table(&lasers),
+                table(&printers)
+            )
+        },
     )
 }
 

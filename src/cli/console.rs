@@ -70,9 +70,21 @@ fn labelled(label: &str, colour: AnsiColor, words: &str) {
     say(format_args!("{style}{label}:{style:#} {words}"));
 }
 
-/// Two columns, indented.
-pub fn table<'a>(rows: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
+/// Two columns, indented, with the words of the second wrapped.
+pub fn table(rows: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> String {
+    const LINE: usize = 100;
     let rows: Vec<_> = rows.into_iter().collect();
-    let width = rows.iter().map(|(left, _)| left.len()).max().unwrap_or(0);
-    rows.iter().map(|(left, right)| format!("  {left:width$}  {right}\n")).collect()
+    let width = rows.iter().map(|(left, _)| left.as_ref().len()).max().unwrap_or(0);
+    let mut text = String::new();
+    for (left, right) in &rows {
+        let mut line = format!("  {:width$} ", left.as_ref());
+        for word in right.as_ref().split_whitespace() {
+            if line.len() + word.len() >= LINE {
+                text += &(std::mem::replace(&mut line, " ".repeat(width + 3)) + "\n");
+            }
+            line = format!("{line} {word}");
+        }
+        text += &(line + "\n");
+    }
+    text
 }

@@ -39,7 +39,8 @@ pub fn draw(design: &Design, shaded: &[Score], console: Console) -> String {
         text = format!("# {}\n{}", design.figures(), rows("", &cell));
     }
     let names: Vec<_> = shaded.iter().map(Score::to_string).collect();
-    let key: Vec<_> = (0..=shaded.len()).map(|level| format!("{} {level}", swatch(level, ' '))).collect();
+    let key: Vec<_> =
+        (0..=shaded.len()).map(|level| format!("{} {level}", swatch(level, ' '))).collect();
     text += &format!("# points of each square for {}:  {}\n", names.join("+"), key.join("  "));
     if !console.has_colour {
         text += &rows("# ", &cell);

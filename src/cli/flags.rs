@@ -67,7 +67,11 @@ fn flag(key: &Key) -> Arg {
     let valued = flag.clone().value_name(key.placeholder).allow_negative_numbers(true);
     match key.placeholder {
         // `--tray=false` takes back what a config file switched on.
-        "" => flag.value_name("BOOL").num_args(0..=1).require_equals(true).default_missing_value("true"),
+        "" => flag
+            .value_name("BOOL")
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("true"),
         "LIST" => valued.action(ArgAction::Append),
         "FILE" | "IMAGE" => valued.value_hint(ValueHint::FilePath),
         "LENGTH" | "WxH" => valued.allow_hyphen_values(true),

@@ -6,6 +6,7 @@ mod console;
 mod drawing;
 mod flags;
 mod parts;
+mod report;
 mod show;
 mod solve;
 mod watch;

@@ -1,18 +1,17 @@
 //! The commands that write parts: `make`, `laser`, `tiles`, `bom` and `calibrate`.
 
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
 use super::args::{BomArgs, CalibrateArgs, Folder, MakeArgs, StageArgs};
 use super::console::{self, Console};
+use super::report::{dimensions, listing, write, written};
 use super::show::first_design;
 use super::{Halt, drawing, flags, watch};
-use crate::geometry::mm;
 use crate::grid::Design;
-use crate::job::folder::{self, Series};
-use crate::job::{self, Build, Files, Group, Inputs, Job, JobError, Stages, TileCounts, is_stream};
+use crate::job::folder::Series;
+use crate::job::{self, Group, Inputs, Job, JobError, Stages, TileCounts, is_stream};
 use crate::solve::Outcome;
 
 /// A design with more rows or columns would scroll the report off the screen.
@@ -39,10 +38,12 @@ pub fn make(args: MakeArgs, console: Console) -> Result<(), Halt> {
         settings = settings.with_design(first_design(path, &mut inputs)?);
     }
     let job = flags::job(settings, &mut inputs)?;
-    let run = Run { job: &job, stages: Stages::All, folder: &args.folder, inputs: &inputs, console };
+    let run =
+        Run { job: &job, stages: Stages::All, folder: &args.folder, inputs: &inputs, console };
     if let Some(design) = job.design() {
         return run.deliver(design, None);
     }
+    job.check_dimensions()?;
     let (problem, started) = (job.problem()?, Instant::now());
     let (design, outcome) = watch::watched(&job, |solver, _| solver.solve(problem))?;
     let took_long = started.elapsed() > LONG_SOLVE;
@@ -100,25 +101,6 @@ impl Run<'_> {
     }
 }
 
-fn dimensions(build: &Build) -> String {
-    let mut text = String::new();
-    if let Some(board) = build.laser.as_ref().map(|laser| &laser.board) {
-        let [width, height, pitch, channel, wall] =
-            [board.width, board.height, board.pitch, board.channel, board.wall()].map(mm);
-        let ball = board.ball.map(|ball| format!(", for a ball of {} mm", mm(ball)));
-        text += &format!(
-            "Board: {width} x {height} mm{} (pitch {pitch}, channel {channel}, walls {wall}, kerf {})\n",
-            ball.unwrap_or_default(),
-            board.kerf
-        );
-    }
-    if let Some(tile) = &build.tiles {
-        let [size, height, pitch] = [tile.size, tile.height, tile.pitch].map(mm);
-        text += &format!("Tiles: {size} x {size} x {height} mm (pitch {pitch})\n");
-    }
-    text
-}
-
 pub fn bom(args: BomArgs, console: Console) -> Result<(), Halt> {
     let mut inputs = Inputs::default();
     let settings = args.flags.settings(&mut inputs)?.build_only();
@@ -127,22 +109,28 @@ pub fn bom(args: BomArgs, console: Console) -> Result<(), Halt> {
     for path in &args.designs {
         let designs = inputs.designs(path)?;
         let is_alone = designs.len() == 1;
-        let file = path.file_name().filter(|_| !is_stream(path)).map(|name| name.to_string_lossy());
-        let file = file.unwrap_or("design".into());
+        let file = if is_stream(path) { "design".into() } else { path.to_string_lossy() };
         let name = |number| if is_alone { file.to_string() } else { format!("{file} {number}") };
         named.extend((1..).map(name).zip(designs));
     }
-    let counts = TileCounts::of_any(named.iter().map(|(_, design)| design));
+    let counts = TileCounts::for_any(named.iter().map(|(_, design)| design));
     let Some(dir) = &args.output else {
-        return console.report(|| json!(counts), || counts.to_string());
+        let table =
+            || if named.len() > 1 { TileCounts::compared(&named) } else { counts.to_string() };
+        return console.report(|| json!(counts), || format!("{}\n", table().trim_end()));
     };
     let (files, design) = match &named[..] {
         [(_, design)] => (job.build(design, Stages::Bill)?.files, Some(design.checksum())),
         several => (job.build_set(several), None),
     };
-    let series = design.as_deref().map_or(Series::Set, |design| Series::Parts { design, stages: Stages::Bill });
+    let series = design
+        .as_deref()
+        .map_or(Series::Set, |design| Series::Parts { design, stages: Stages::Bill });
     write(dir, &files, series, &inputs)?;
-    console.report(|| job::json::merged([json!(counts), written(dir, &files)]), || listing(dir, &files))
+    console.report(
+        || job::json::merged([json!(counts), written(dir, &files)]),
+        || listing(dir, &files),
+    )
 }
 
 pub fn calibrate(args: CalibrateArgs, console: Console) -> Result<(), Halt> {
@@ -152,21 +140,4 @@ pub fn calibrate(args: CalibrateArgs, console: Console) -> Result<(), Halt> {
     let dir = args.folder.or_named("calibrate");
     write(&dir, &files, Series::Calibration, &inputs)?;
     console.report(|| written(&dir, &files), || listing(&dir, &files))
-}
-
-pub fn write(dir: &Path, files: &Files, series: Series, inputs: &Inputs) -> Result<(), JobError> {
-    let notes = folder::write(dir, files, series, inputs)?;
-    files.warnings.iter().for_each(|warning| console::warning(warning));
-    notes.iter().for_each(|note| console::note(note));
-    Ok(())
-}
-
-pub fn written(dir: &Path, files: &Files) -> Value {
-    job::json::merged([job::json::files(files), json!({ "dir": dir.to_string_lossy() })])
-}
-
-/// What to do with each file.
-fn listing(dir: &Path, files: &Files) -> String {
-    let rows = files.files.iter().map(|file| (file.name.as_str(), file.purpose.as_str()));
-    format!("Wrote to {}:\n{}", dir.display(), console::table(rows))
 }

@@ -40,7 +40,8 @@ pub fn solve(args: SolveArgs, console: Console) -> Result<(), Halt> {
     let mut halt = None;
     let outcome = watch::watched(&job, |solver, bar| {
         solver.list(problem, args.how_many.listing(1), |design| {
-            let emitted = if console.is_terminal { bar.suspend(|| emit(&design)) } else { emit(&design) };
+            let emitted =
+                if console.is_terminal { bar.suspend(|| emit(&design)) } else { emit(&design) };
             halt = emitted.err();
             if halt.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
@@ -100,7 +101,8 @@ impl Spool {
             tempfile::tempfile()
         } else {
             let beside = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            tempfile::tempfile_in(beside.unwrap_or(Path::new("."))).map_err(|fault| fault.kind().into())
+            tempfile::tempfile_in(beside.unwrap_or(Path::new(".")))
+                .map_err(|fault| fault.kind().into())
         };
         let gathered = BufWriter::new(gathered.map_err(|fault| unwritable(&path, fault))?);
         let is_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
@@ -135,5 +137,8 @@ fn is_device(path: &Path) -> bool {
 }
 
 fn unwritable(path: &Path, fault: io::Error) -> JobError {
-    JobError::other(format!("cannot write {}: {fault}; choose another file with -o", path.display()))
+    JobError::other(format!(
+        "cannot write {}: {fault}; choose another file with -o",
+        path.display()
+    ))
 }

@@ -5,7 +5,7 @@ use super::settings::Auto;
 use super::tiles::{self, TileStage};
 use super::{DESIGN_FILE, Files, Job, JobError, RECORD_FILE, Settings, bill, record};
 use crate::export::preview;
-use crate::geometry::{BuildError, mm};
+use crate::geometry::{Board, BuildError, mm};
 use crate::grid::Design;
 
 /// Which files to make.
@@ -43,6 +43,11 @@ impl Job {
         let (mut build, warning) = self.fitting(|settings| self.run(design, stages, settings))?;
         build.files.warnings.splice(..0, warning);
         Ok(build)
+    }
+
+    /// Refuses a board that no design of the problem could be cut from, before time goes on solving.
+    pub fn check_dimensions(&self) -> Result<(), JobError> {
+        self.fitting(|settings| Board::for_shape(&self.problem.pattern, &settings.spec())).map(drop)
     }
 
     /// The bill of the one set of tiles that builds any of several named designs.
@@ -87,7 +92,12 @@ impl Job {
         }
     }
 
-    fn run(&self, design: &Design, stages: Stages, settings: &Settings) -> Result<Build, BuildError> {
+    fn run(
+        &self,
+        design: &Design,
+        stages: Stages,
+        settings: &Settings,
+    ) -> Result<Build, BuildError> {
         let spec = settings.spec();
         let mut build = Build::default();
         let Build { files, laser, tiles } = &mut build;

@@ -26,7 +26,8 @@ impl Preset {
     /// The user's own preset, from the bytes of its file.
     pub fn own(toml: &[u8]) -> Result<Preset, JobError> {
         let settings = Settings::from_toml(toml)?;
-        if let Some(key) = settings.given(Group::Problem).chain(settings.given(Group::Record)).next()
+        if let Some(key) =
+            settings.given(Group::Problem).chain(settings.given(Group::Record)).next()
         {
             let reason = format!(
                 "a preset holds only build settings, and {} is not one: give this file to --config",

@@ -57,7 +57,9 @@ struct Picture {
 impl Picture {
     fn decode(png: &[u8]) -> Result<Picture, String> {
         if !png.starts_with(b"\x89PNG") {
-            return Err("the mask is not a PNG: open it in a paint program and save it as one".into());
+            return Err(
+                "the mask is not a PNG: open it in a paint program and save it as one".into()
+            );
         }
         let damaged = |fault| format!("the mask is a damaged PNG ({fault}): save it again");
         let mut decoder = Decoder::new_with_limits(Cursor::new(png), Limits::default());

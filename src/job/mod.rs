@@ -82,7 +82,8 @@ impl Job {
     /// Refused if the settings hold a design that was never the answer to a problem.
     pub fn problem(&self) -> Result<&Problem, JobError> {
         if self.is_design_given() {
-            let reason = "these settings hold a design and no problem to solve: give them to `make`";
+            let reason =
+                "these settings hold a design and no problem to solve: give them to `make`";
             return Err(JobError::bad_setting("design", reason));
         }
         Ok(&self.problem)

@@ -51,7 +51,12 @@ pub(super) fn check_design(
 }
 
 /// `is_solved` says that the design answers the settings' problem, and was not handed in.
-pub(super) fn write(settings: &Settings, design: &Design, is_solved: bool, files: &Files) -> String {
+pub(super) fn write(
+    settings: &Settings,
+    design: &Design,
+    is_solved: bool,
+    files: &Files,
+) -> String {
     let mut settings = settings.clone();
     let line = |file: &super::files::File| format!("{} {}\n", checksum(&file.bytes), file.name);
     settings.written = Some(files.files.iter().map(line).collect());

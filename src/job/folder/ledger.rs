@@ -14,7 +14,8 @@ use crate::job::files::Files;
 use crate::job::{DESIGN_FILE, JobError, RECORD_FILE, Settings, record};
 
 const HIDDEN_FILE: &str = ".tileloop-files";
-const HEADING: &str = "# The files here that tileloop wrote and may replace: series, checksum, name.\n";
+const HEADING: &str =
+    "# The files here that tileloop wrote and may replace: series, checksum, name.\n";
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Entry {
@@ -39,12 +40,14 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn read(dir: &Path) -> Result<Ledger, JobError> {
-        let mut entries = plain_file(&dir.join(RECORD_FILE)).map_or_else(Entries::new, |r| recorded(&r));
+        let mut entries =
+            plain_file(&dir.join(RECORD_FILE)).map_or_else(Entries::new, |r| recorded(&r));
         let path = dir.join(HIDDEN_FILE);
         if fs::symlink_metadata(&path).is_ok() {
             let hidden = plain_file(&path).and_then(|bytes| String::from_utf8(bytes).ok());
             let hidden = hidden.filter(|text| text.starts_with(HEADING.trim_end()));
-            let hidden = hidden.ok_or_else(|| super::in_the_way(&path, "it is not our list of files"))?;
+            let hidden =
+                hidden.ok_or_else(|| super::in_the_way(&path, "it is not our list of files"))?;
             entries.extend(hidden.lines().filter_map(|line| {
                 let (series, rest) = line.split_once(' ')?;
                 entry(series, rest)
@@ -61,7 +64,8 @@ impl Ledger {
     pub fn save(mut self, dir: &Path, files: &Files, swap: &mut Swap) {
         if self.entries.contains_key(RECORD_FILE) {
             let new = files.files.iter().find(|file| file.name == RECORD_FILE);
-            let record = new.map(|file| file.bytes.clone()).or_else(|| plain_file(&dir.join(RECORD_FILE)));
+            let record =
+                new.map(|file| file.bytes.clone()).or_else(|| plain_file(&dir.join(RECORD_FILE)));
             let recorded = recorded(&record.unwrap_or_default());
             self.entries.retain(|name, entry| recorded.get(name) != Some(entry));
         }
@@ -80,7 +84,8 @@ impl Ledger {
 
 /// The files that a `job.toml` lists, and itself. Nothing if it is a config file of the user's.
 fn recorded(record: &[u8]) -> Entries {
-    let Some(written) = Settings::from_toml(record).ok().and_then(|settings| settings.written) else {
+    let Some(written) = Settings::from_toml(record).ok().and_then(|settings| settings.written)
+    else {
         return Entries::new();
     };
     let design = written.lines().find_map(|line| line.trim().strip_suffix(DESIGN_FILE));

@@ -21,7 +21,10 @@ use crate::grid::{MAX_FILE_BYTES, read_designs};
 #[derive(Debug, Clone, Copy)]
 pub enum Series<'a> {
     /// Parts of the design that has this checksum. They supersede those of any other design.
-    Parts { design: &'a str, stages: Stages },
+    Parts {
+        design: &'a str,
+        stages: Stages,
+    },
     /// The bill of the tiles that build any of several designs.
     Set,
     Gallery,
@@ -40,10 +43,13 @@ impl Series<'_> {
     }
 
     fn supersedes(self, name: &str, entry: &Entry) -> bool {
-        let is_part = ![Series::Set, Series::Gallery, Series::Calibration].iter().any(|s| s.label() == entry.series);
+        let is_part = ![Series::Set, Series::Gallery, Series::Calibration]
+            .iter()
+            .any(|s| s.label() == entry.series);
         match self {
             Series::Parts { design, stages } => {
-                is_part && (entry.series != design || stages == Stages::All || stages.could_write(name))
+                is_part
+                    && (entry.series != design || stages == Stages::All || stages.could_write(name))
             }
             _ => entry.series == self.label(),
         }
@@ -88,7 +94,9 @@ pub fn write(
         plan.add(file, series)?;
     }
     if let Series::Parts { stages, .. } = series {
-        plan.warn_of_lookalikes(|name| stages.could_write(name) && !is_new(name) && !stale.iter().any(|old| old == name));
+        plan.warn_of_lookalikes(|name| {
+            stages.could_write(name) && !is_new(name) && !stale.iter().any(|old| old == name)
+        });
     }
     let Plan { mut swap, ledger, notes, .. } = plan;
     ledger.save(dir, files, &mut swap);
@@ -167,7 +175,8 @@ impl<'a> Plan<'a> {
         let numbered = (2..).map(|number| format!("{name}.edited-{number}"));
         let mut names = std::iter::once(format!("{name}.edited")).chain(numbered);
         let free = names.find(|name| self.find(name) == Found::Nothing).expect("names are endless");
-        self.notes.push(format!("{name} was changed after it was written, so it is kept as {free}"));
+        self.notes
+            .push(format!("{name} was changed after it was written, so it is kept as {free}"));
         self.swap.rename(name, &free);
     }
 
@@ -189,7 +198,8 @@ fn says_the_same(path: &Path, file: &File) -> bool {
     let is_readable = fs::metadata(path).is_ok_and(|about| about.is_file() && about.len() <= most);
     let first_design = |bytes| read_designs(bytes).ok().map(|mut designs| designs.swap_remove(0));
     let Some(old) = is_readable.then(|| fs::read(path).ok()).flatten() else { return false };
-    old == file.bytes || (file.name == DESIGN_FILE && first_design(&old) == first_design(&file.bytes))
+    old == file.bytes
+        || (file.name == DESIGN_FILE && first_design(&old) == first_design(&file.bytes))
 }
 
 fn in_the_way(path: &Path, why: &str) -> JobError {

@@ -149,11 +149,14 @@ impl Value for Memory {
         let lower = text.trim().to_lowercase();
         let short = lower.strip_suffix("ib").unwrap_or(&lower);
         let units = [("k", 1.0), ("m", MIB), ("g", MIB * MIB)];
-        measure(short.strip_suffix('b').filter(|rest| rest.ends_with(['k', 'm', 'g'])).unwrap_or(short), &units)
-            .map(|(number, unit)| number * unit.unwrap_or(MIB))
-            .filter(|kibibytes| (1.0..=MIB.powi(4)).contains(kibibytes))
-            .map(|kibibytes| Memory { kibibytes: kibibytes as usize })
-            .ok_or_else(|| format!("{text:?} is not an amount of memory: write 500M or 4G"))
+        measure(
+            short.strip_suffix('b').filter(|rest| rest.ends_with(['k', 'm', 'g'])).unwrap_or(short),
+            &units,
+        )
+        .map(|(number, unit)| number * unit.unwrap_or(MIB))
+        .filter(|kibibytes| (1.0..=MIB.powi(4)).contains(kibibytes))
+        .map(|kibibytes| Memory { kibibytes: kibibytes as usize })
+        .ok_or_else(|| format!("{text:?} is not an amount of memory: write 500M or 4G"))
     }
 
     fn write(&self) -> String {

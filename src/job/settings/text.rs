@@ -32,13 +32,15 @@ impl Settings {
             let reason = format!("{}{}", fault.message().trim_end(), hint(&text, offset));
             return Err(JobError::bad_input(reason).at(place(&text, offset)));
         }
-        let mut entries: Vec<_> = table.iter().filter(|(key, _)| key.get_ref() != "format").collect();
+        let mut entries: Vec<_> =
+            table.iter().filter(|(key, _)| key.get_ref() != "format").collect();
         entries.sort_by_key(|(name, _)| name.span().start);
         let mut settings = Settings::default();
         for (name, value) in entries {
             let at_name = |error: JobError| error.at(place(&text, name.span().start));
             let at_value = |error: JobError| error.at(place(&text, value.span().start));
-            let spelled = toml_text(value.get_ref()).ok_or_else(|| at_name(nested(name.get_ref())))?;
+            let spelled =
+                toml_text(value.get_ref()).ok_or_else(|| at_name(nested(name.get_ref())))?;
             let key = settings.unset_key(name.get_ref()).map_err(at_name)?;
             if is_legacy && spelled.contains(char::REPLACEMENT_CHARACTER) {
                 let reason = "this text is in an unknown code page: save the file as UTF-8";
@@ -55,7 +57,9 @@ impl Settings {
             .map_err(|fault| JobError::bad_input(format!("not a JSON object: {fault}")))?;
         object.get("format").map_or(Ok(()), |format| check_format(json_text(format)))?;
         let mut settings = Settings::default();
-        for (name, value) in object.iter().filter(|(key, value)| *key != "format" && !value.is_null()) {
+        for (name, value) in
+            object.iter().filter(|(key, value)| *key != "format" && !value.is_null())
+        {
             let spelled = json_text(value).ok_or_else(|| nested(name))?;
             let key = settings.unset_key(name)?;
             settings.set(key.name, &spelled).map_err(|error| error.at(key.name))?;
@@ -149,7 +153,9 @@ fn hint(text: &str, offset: usize) -> &'static str {
     let line = text[start..].lines().next().unwrap_or_default();
     match line.split_once('=').map(|(_, value)| value.trim()) {
         None => " (a setting is written as in kerf = 0.15)",
-        Some(value) if value.contains('\\') => " (put text that has a backslash in 'single quotes')",
+        Some(value) if value.contains('\\') => {
+            " (put text that has a backslash in 'single quotes')"
+        }
         Some(value) if !value.starts_with(['"', '\'', '[']) => {
             " (anything but a plain number such as 0.15 goes in straight quotes, as in \"10x12\")"
         }

@@ -52,5 +52,10 @@ fn cutting<'a>(laser: &'a LaserStage, spec: &BuildSpec) -> Cutting<'a> {
         cut_length: sheet.cut_length,
         engraved_length: sheet.engraved_length,
     });
-    Cutting { board: &laser.board, thickness: spec.thickness, sheets: sheets.collect(), maps: &[] }
+    Cutting {
+        board: &laser.board,
+        thickness: spec.thickness,
+        sheets: sheets.collect(),
+        maps: &laser.maps,
+    }
 }

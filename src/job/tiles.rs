@@ -4,8 +4,8 @@ use super::files::Files;
 use crate::export::bill::{PrintFile, Printing, TileCounts};
 use crate::export::stl;
 use crate::export::threemf::{self, Object};
-use crate::geometry::print::{Filament, Mesh, Plate, PlateGrid, TileShape};
-use crate::geometry::{BuildError, BuildSpec, mm};
+use crate::geometry::print::{Filament, Mesh, Plate, PlateGrid, Relief, TileShape};
+use crate::geometry::{BuildError, BuildSpec, Extent, mm};
 use crate::grid::Design;
 
 /// What the stage made, for the bill and the report.
@@ -21,7 +21,11 @@ pub struct TileStage {
 pub fn run(design: &Design, spec: &BuildSpec, files: &mut Files) -> Result<TileStage, BuildError> {
     let shape = TileShape::new(design, spec)?;
     shape.warnings.iter().for_each(|warning| files.warn(warning.clone()));
-    let printing = vec![add_tiles(&TileCounts::of(design), &shape, spec, files)];
+    let solid = spec.solid.then(|| Relief::solid(design, spec)).transpose()?;
+    let tray = spec.tray.then(|| Relief::tray(design, &shape, spec)).transpose()?;
+    let mut printing = vec![add_tiles(&TileCounts::of(design), &shape, spec, files)];
+    printing.extend(tray.map(|tray| add_relief("tray", "Tray for the tiles", tray, files)));
+    printing.extend(solid.map(|solid| add_relief("solid", "Solid board", solid, files)));
     Ok(TileStage { pitch: shape.pitch, size: shape.size, height: shape.height, shape, printing })
 }
 
@@ -83,7 +87,40 @@ fn add_tiles(
         mm(spec.printer_bed.width),
         mm(spec.printer_bed.height)
     );
-    Printing { heading: "Plates of tiles", advice, files: plates.map(add).collect() }
+    Printing { heading: "Plates of tiles", advice, files: plates.map(add).collect(), split: None }
+}
+
+fn add_relief(part: &str, heading: &'static str, relief: Relief, files: &mut Files) -> Printing {
+    relief.warnings.iter().for_each(|warning| files.warn(warning.clone()));
+    let count = relief.pieces.len();
+    let turned = if relief.turned { ", turned a quarter to the left to fit the bed" } else { "" };
+    let mut prints = Vec::new();
+    for (number, piece) in (1..).zip(&relief.pieces) {
+        let Extent { width, height } = piece.mesh.extent();
+        let size = format!("{} x {} mm", mm(width), mm(height));
+        let (name, contents, purpose) = match count {
+            1 => (format!("{part}.stl"), size.clone(), format!("the {part}, {size}{turned}")),
+            _ => (
+                format!("{part}-{number}.stl"),
+                format!("piece {number}, {size}"),
+                format!("one of the {count} pieces of the {part}{turned}"),
+            ),
+        };
+        files.add(&name, format!("print once: {purpose}"), stl::part(&piece.mesh));
+        prints.push(PrintFile { name, contents, copies: 1, filament: piece.mesh.filament() });
+    }
+    let joining = match (count, relief.dovetailed) {
+        (1, _) => "",
+        (_, true) => " Lower the dovetails into their sockets on a flat table.",
+        (_, false) => " Glue the pieces edge to edge on a flat table.",
+    };
+    let advice = format!(
+        "{} x {} mm, and {} mm high. It is laid out for printing with no supports{turned}.{joining}",
+        mm(relief.extent.width),
+        mm(relief.extent.height),
+        mm(relief.height)
+    );
+    Printing { heading, advice, files: prints, split: (count > 1).then_some(relief) }
 }
 
 /// What every plate of a job shares.

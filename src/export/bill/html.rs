@@ -4,8 +4,9 @@ use minijinja::{Environment, UndefinedBehavior, Value, context};
 
 use super::counts::{kind_name, open_sides};
 use super::{Bill, Cutting, PrintFile, Printing, TileCounts, assembly, plain};
-use crate::geometry::mm;
-use crate::geometry::print::Filament;
+use crate::export::markup::path_data;
+use crate::geometry::print::{Filament, Relief};
+use crate::geometry::{Extent, mm};
 use crate::grid::{Design, Tile};
 
 /// Their names end in `.html`, which turns escaping on.
@@ -122,7 +123,26 @@ fn printing(printing: &Printing) -> Value {
         heading => printing.heading,
         advice => &printing.advice,
         runs => runs.collect::<Value>(),
+        map => printing.split.as_ref().map(piece_map),
         ..totals(&printing.files)
+    }
+}
+
+/// In millimetres, with y running down as it does in SVG.
+fn piece_map(relief: &Relief) -> Value {
+    let Extent { width, height } = relief.extent;
+    let edges = relief.pieces.iter().flat_map(|piece| &piece.edges).map(|[from, to]| {
+        format!("M{:.1} {:.1}L{:.1} {:.1}", from.x, height - from.y, to.x, height - to.y)
+    });
+    let numbers = relief.pieces.iter().map(|piece| {
+        context! { x => piece.middle.x, y => height - piece.middle.y }
+    });
+    context! {
+        width,
+        height,
+        hollow => path_data(&relief.hollow, height),
+        edges => edges.collect::<String>(),
+        numbers => numbers.collect::<Value>(),
     }
 }
 

@@ -7,7 +7,7 @@ pub mod html;
 
 pub use counts::TileCounts;
 
-use crate::geometry::print::{Filament, TileShape};
+use crate::geometry::print::{Filament, Relief, TileShape};
 use crate::geometry::{Board, Extent};
 use crate::grid::Design;
 
@@ -45,6 +45,8 @@ pub struct Printing {
     /// What to do with the parts.
     pub advice: String,
     pub files: Vec<PrintFile>,
+    /// The part, if it is in pieces that need a map. They are in the order of the files.
+    pub split: Option<Relief>,
 }
 
 #[derive(Debug, Clone)]

@@ -4,13 +4,11 @@
 
 use super::groove::Groove;
 use super::mesh::{REACH, to_grid};
-use crate::geometry::fit::CLEARANCE;
+use crate::geometry::board::Span;
+use crate::geometry::fit::{ART_CHANNEL, CLEARANCE, TIGHT, fixed_channel};
 use crate::geometry::length::{at_least, at_most, mm, short_of};
-use crate::geometry::{Board, BuildError, BuildSpec};
+use crate::geometry::{BuildError, BuildSpec};
 use crate::grid::Design;
-
-const TIGHT: f64 = 1.0;
-const ART_CHANNEL: f64 = 0.6;
 
 /// The plastic between the two grooves.
 const WEB: f64 = 1.2;
@@ -37,7 +35,7 @@ pub struct TileShape {
 impl TileShape {
     /// Fills in what `spec` leaves open, or refuses it with a value that would work.
     pub fn new(design: &Design, spec: &BuildSpec) -> Result<TileShape, BuildError> {
-        let span = Board::to_scale(design, 1.0, 1.0).span;
+        let span = Span::of(design);
         TileShape::on_grid(span.rows, span.cols, spec)
     }
 
@@ -148,10 +146,6 @@ impl Field<'_> {
 
 /// The width that the groove has to have.
 fn narrowest_groove(spec: &BuildSpec, warnings: &mut Vec<String>) -> Result<f64, BuildError> {
-    if let Some(ball) = spec.ball.filter(|&ball| ball < 0.5) {
-        let reason = format!("a ball of {ball} mm is too small: use --ball 0.5 or more");
-        return Err(BuildError { setting: "ball", reason });
-    }
     let roomy = spec.ball.map_or(NARROWEST_GROOVE, |ball| ball + TIGHT);
     let least = spec.ball.map_or(0.0, |ball| ball + LEAST_CLEARANCE).max(NARROWEST_GROOVE);
     if let Some(channel) = spec.channel.filter(|&channel| short_of(channel, least)) {
@@ -163,14 +157,8 @@ fn narrowest_groove(spec: &BuildSpec, warnings: &mut Vec<String>) -> Result<f64,
         );
         return Err(BuildError { setting: "channel", reason });
     }
-    if let (Some(channel), Some(ball)) = (spec.channel, spec.ball)
-        && short_of(channel, roomy)
-    {
-        warnings.push(format!(
-            "a ball of {ball} mm may stick in a channel of {channel} mm: use --channel {} or more",
-            at_least(roomy)
-        ));
-    }
+    // What holds for a cut channel holds for a printed one too.
+    fixed_channel(spec, warnings)?;
     Ok(spec.channel.unwrap_or(roomy))
 }
 

@@ -6,7 +6,7 @@ use nalgebra::Translation3;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use super::bill::plain;
+use super::markup::escaped;
 use crate::geometry::print::Mesh;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -61,12 +61,8 @@ fn model(objects: &[Object], title: Option<&str>) -> String {
             format!("<item objectid=\"{id}\" transform=\"{transform}\"/>\n")
         }));
     }
-    let title = title.map(|title| {
-        format!(
-            "<metadata name=\"Title\">{}</metadata>\n",
-            plain(title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-        )
-    });
+    let title =
+        title.map(|title| format!("<metadata name=\"Title\">{}</metadata>\n", escaped(title)));
     format!(
         "<model unit=\"millimeter\" xml:lang=\"en-US\" xmlns=\"{NAMESPACE}\">\n\
          <metadata name=\"Application\">tileloop</metadata>\n{}\

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::plain;
+use crate::export::markup::plain;
 use crate::grid::{Design, Tile, TileKind};
 
 /// The tiles of one design, or the most of each sort that any of several designs takes.

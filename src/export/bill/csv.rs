@@ -1,7 +1,8 @@
 //! The bill as one table, for a spreadsheet.
 
 use super::counts::{kind_name, open_sides};
-use super::{Bill, TileCounts, plain};
+use super::{Bill, TileCounts};
+use crate::export::markup::plain;
 use crate::geometry::mm;
 use crate::grid::Design;
 

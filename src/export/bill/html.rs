@@ -3,8 +3,8 @@
 use minijinja::{Environment, UndefinedBehavior, Value, context};
 
 use super::counts::{kind_name, open_sides};
-use super::{Bill, Cutting, PrintFile, Printing, TileCounts, assembly, plain};
-use crate::export::markup::path_data;
+use super::{Bill, Cutting, PrintFile, Printing, TileCounts, assembly};
+use crate::export::markup::{path_data, plain};
 use crate::geometry::print::{Filament, Relief};
 use crate::geometry::{Extent, mm};
 use crate::grid::{Design, Tile};

@@ -57,8 +57,3 @@ pub struct PrintFile {
     /// For one copy.
     pub filament: Filament,
 }
-
-/// A user's words with a space for each character that is no text.
-pub(super) fn plain(words: &str) -> String {
-    words.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
-}

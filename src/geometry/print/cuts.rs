@@ -97,16 +97,17 @@ impl<'a> Cuts<'a> {
     /// divided so that none crosses another.
     pub fn with_seams(&self, mut lines: Vec<Line>) -> Vec<Line> {
         let (board, origin) = (self.board, self.board.post(self.board.span.first));
-        let shifts: &[f64] = if is_full(self.design, board) { &[0.0] } else { &[-0.5, 0.0, 0.5] };
-        let places = |cuts: &[usize], from: f64, step: f64| {
-            let place = |&cut: &usize| shifts.iter().map(move |by| from + (cut as f64 + by) * step);
-            let mut places: Vec<f64> = cuts.iter().flat_map(place).collect();
-            places.sort_by(f64::total_cmp);
-            places.dedup();
-            places
+        // Along the rim of a shaped board, the block can change at any half of a square.
+        let at_every_half = self.blocks() > 1 && !is_full(self.design, board);
+        let places = |cuts: &[usize], squares: usize, from: f64, step: f64| {
+            let is_seam = |half: &usize| at_every_half || cuts.iter().any(|cut| 2 * cut == *half);
+            (1..2 * squares).filter(is_seam).map(|half| from + half as f64 / 2.0 * step).collect()
         };
-        let seams =
-            [places(&self.cols, origin.x, board.pitch), places(&self.rows, origin.y, -board.pitch)];
+        let mut seams: [Vec<f64>; 2] = [
+            places(&self.cols, board.span.cols, origin.x, board.pitch),
+            places(&self.rows, board.span.rows, origin.y, -board.pitch),
+        ];
+        seams[1].reverse();
         let line = |from: [f64; 2], to: [f64; 2]| (from.into(), to.into(), 0);
         lines.extend(seams[0].iter().map(|&x| line([x, -1.0], [x, board.height + 1.0])));
         lines.extend(seams[1].iter().map(|&y| line([-1.0, y], [board.width + 1.0, y])));

@@ -88,7 +88,9 @@ impl TileShape {
             if radius + offset < SMALLEST_FEATURE {
                 return Point2::new(offset, offset);
             }
-            let (sin, cos) = (FRAC_PI_2 * chord as f64 / chords as f64).sin_cos();
+            // A far smaller arc repeats its points, since rounding would garble so many.
+            let own = chords.min(4 * quarter_chords(radius + offset));
+            let (sin, cos) = (FRAC_PI_2 * (chord * own / chords) as f64 / own as f64).sin_cos();
             Point2::new(-radius, -radius) + Vector2::new(sin, cos) * (radius + offset)
         });
         [Point2::new(-half, offset)]
@@ -156,5 +158,5 @@ impl TileShape {
 /// The chords that a quarter circle takes.
 fn quarter_chords(radius: f64) -> usize {
     let angle = 2.0 * (1.0 - CHORD_ERROR / radius).acos();
-    ((FRAC_PI_2 / angle).ceil() as usize).max(4)
+    (FRAC_PI_2 / angle).ceil() as usize
 }

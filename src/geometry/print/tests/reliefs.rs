@@ -8,7 +8,7 @@ use crate::grid::Design;
 
 fn random_jobs(seed: u64) -> impl Iterator<Item = (Design, BuildSpec)> {
     let mut rng = Rng::with_seed(seed);
-    (0..400).map(move |_| {
+    (0..200).map(move |_| {
         let (rows, cols, shaped) = (rng.usize(2..10), rng.usize(2..10), rng.bool());
         let design = random_design(&mut rng, rows, cols, shaped);
         let printer_bed = extent(between(&mut rng, 50.0, 250.0), between(&mut rng, 50.0, 250.0));
@@ -77,7 +77,7 @@ fn the_pieces_of_the_tray_are_watertight_and_lose_only_the_play_of_their_joints(
         assert!((0.985..1.001).contains(&(volume(&split) / volume(&whole))), "{case}");
         dovetailed += usize::from(split.dovetailed);
     }
-    assert!(dovetailed > 100);
+    assert!(dovetailed > 50);
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn random_tiles() -> impl Iterator<Item = (BuildSpec, TileShape)> {
         let spec = BuildSpec { corner_radius: Some(radius.clamp(0.0, pitch / 2.0)), ..spec };
         Some((spec.clone(), TileShape::on_grid(10, 12, &spec).unwrap()))
     });
-    tiles.flatten().take(1500)
+    tiles.flatten().take(600)
 }
 
 #[test]

@@ -14,7 +14,7 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 pub fn bill(bill: &Bill) -> Vec<u8> {
     let mut rows = tile_rows(bill.title, &TileCounts::of(bill.design));
-    for cutting in &bill.cutting {
+    if let Some(cutting) = &bill.cutting {
         for sheet in &cutting.sheets {
             let (width, height) = (mm(sheet.extent.width), mm(sheet.extent.height));
             let detail = format!("{width} x {height} mm from {} mm sheet", cutting.thickness);

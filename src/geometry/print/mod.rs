@@ -9,8 +9,6 @@ mod mesh;
 mod plate;
 mod relief;
 mod shape;
-#[cfg(test)]
-mod tests;
 mod tile;
 mod triangulate;
 

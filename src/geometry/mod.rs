@@ -27,7 +27,7 @@ mod title;
 pub use board::Board;
 pub use contour::{Contour, Point, Vertex};
 pub use length::mm;
-pub use parts::{Cutting, Parts, Piece};
+pub use parts::{Cutting, Parts};
 pub use rect::Rect;
 pub use sheet::{Layer, Sheet};
 pub use spec::{BuildError, BuildSpec, Colour, Extent, LayerColours};

@@ -4,9 +4,7 @@ use rayon::prelude::*;
 
 use super::files::Files;
 use crate::export::{dxf, pieces, svg};
-use crate::geometry::{
-    Board, BuildError, BuildSpec, Cutting, Extent, Layer, Parts, Piece, gauges, mm,
-};
+use crate::geometry::{Board, BuildError, BuildSpec, Cutting, Extent, Layer, Parts, gauges, mm};
 use crate::grid::Design;
 
 const MAP: &str = "pieces.svg";
@@ -31,8 +29,6 @@ pub struct SheetFile {
     pub extent: Extent,
     pub cut_length: f64,
     pub engraved_length: f64,
-    /// Empty unless the board is split.
-    pub pieces: Vec<Piece>,
 }
 
 pub fn run(design: &Design, spec: &BuildSpec, files: &mut Files) -> Result<LaserStage, BuildError> {
@@ -137,14 +133,13 @@ fn add_sheets(orders: Vec<Order>, spec: &BuildSpec, files: &mut Files) -> Vec<Sh
         let name = format!("{}.dxf", order.stem);
         files.add(&name, order.purpose(spec), dxf.into_bytes());
         files.add(format!("{}.svg", order.stem), format!("the same as {name}"), svg.into_bytes());
-        let Cutting { sheet, pieces, .. } = order.cutting;
+        let sheet = order.cutting.sheet;
         sheets.push(SheetFile {
             name,
             copies: order.copies,
             extent: sheet.bounds().extent(),
             cut_length: sheet.length(Layer::CutInner) + sheet.length(Layer::CutOuter),
             engraved_length: sheet.length(Layer::Engrave),
-            pieces,
         });
     }
     sheets

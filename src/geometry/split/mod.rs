@@ -20,8 +20,8 @@ mod walls;
 
 use super::joint::KERF_SHARE;
 use super::length::{at_most, mm, short_of};
-use super::parts::Whole;
-use super::{BuildError, Contour, Cutting, Extent, Layer, Piece, Sheet};
+use super::parts::{Piece, Whole};
+use super::{BuildError, Contour, Cutting, Extent, Layer, Sheet};
 use division::Division;
 use numbers::Number;
 use plan::Plan;

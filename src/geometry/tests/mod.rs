@@ -11,11 +11,11 @@ use super::board::Span;
 use super::{BuildSpec, Contour, Extent, LayerColours};
 use crate::grid::{Cell, Design, Pattern, Side, Size, Square, Tile};
 
-fn extent(width: f64, height: f64) -> Extent {
+pub(super) fn extent(width: f64, height: f64) -> Extent {
     Extent { width, height }
 }
 
-fn brio() -> BuildSpec {
+pub(super) fn brio() -> BuildSpec {
     BuildSpec {
         board: Some(extent(274.0, 228.0)),
         pitch: None,
@@ -37,12 +37,12 @@ fn brio() -> BuildSpec {
     }
 }
 
-fn between(rng: &mut Rng, low: f64, high: f64) -> f64 {
+pub(super) fn between(rng: &mut Rng, low: f64, high: f64) -> f64 {
     low + rng.f64() * (high - low)
 }
 
 /// Dimensions that work for a design, with the corner radius often at a value where cases meet.
-fn random_spec(rng: &mut Rng, design: &Design) -> BuildSpec {
+pub(super) fn random_spec(rng: &mut Rng, design: &Design) -> BuildSpec {
     let span = Span::of(design);
     let pitch = between(rng, 5.0, 40.0);
     let channel = between(rng, 1.0, pitch - 1.0);
@@ -64,7 +64,7 @@ fn random_spec(rng: &mut Rng, design: &Design) -> BuildSpec {
 
 /// A loop or a labyrinth. If `shaped`, it covers only the squares that it happened to reach, so it
 /// has holes, necks and squares that touch at a corner.
-fn random_design(rng: &mut Rng, rows: usize, cols: usize, shaped: bool) -> Design {
+pub(super) fn random_design(rng: &mut Rng, rows: usize, cols: usize, shaped: bool) -> Design {
     let size = Size::new(rows, cols).unwrap();
     let wanted = if shaped { rng.usize(size.area() / 2..size.area()).max(2) } else { size.area() };
     let side_to = |from, to| Side::ALL.into_iter().find(|&s| size.neighbour(from, s) == Some(to));

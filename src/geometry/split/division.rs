@@ -10,7 +10,7 @@ use crate::grid::{Design, Side, Square};
 
 /// A piece can be handled if it is this long from end to end, and its squares or stretches of wall
 /// add up to this much.
-const HANDY: (f64, f64) = (40.0, 60.0);
+const HANDY: (f64, f64) = (35.0, 40.0);
 
 const NONE: u32 = u32::MAX;
 
@@ -73,7 +73,14 @@ impl Graph<'_> {
             Part::Walls => (board.post(node), 1),
             Part::Floor => (board.centre(node), 0),
         };
-        let Rect { min, max } = Rect::round(centre, board.pitch / 2.0 + self.overhang());
+        let [up, right, down, left] = Side::ALL.map(|heading| match self.part {
+            Part::Floor => board.pitch / 2.0 + self.overhang(),
+            Part::Walls => {
+                let has_arm = Edge { from: node, heading }.is_wall(self.design);
+                REACH * board.pitch + if has_arm { board.pitch } else { board.wall() } / 2.0
+            }
+        });
+        let (min, max) = (centre - Point::new(left, down), centre + Point::new(right, up));
         let (row, col) = (node.row - board.span.first.row, node.col - board.span.first.col);
         let (rows, cols) = (board.span.rows + extra, board.span.cols + extra);
         let or_edge = |at_edge: bool, edge: f64, place: f64| if at_edge { edge } else { place };
@@ -178,7 +185,11 @@ impl Bits {
         self.sheets[sheet] = Some(self.sheets[sheet].map_or(bounds, |old| old.union(bounds)));
     }
 
+    /// An island that no seam crosses is as large as it can be.
     fn is_small(&self, bit: &Bit) -> bool {
+        if bit.beyond.is_empty() {
+            return false;
+        }
         let extent = bit.bounds.extent().plus(-2.0 * REACH * self.pitch);
         extent.width.max(extent.height) < HANDY.0 || (bit.nodes.len() as f64) * self.pitch < HANDY.1
     }
@@ -213,14 +224,18 @@ impl Bits {
         others
     }
 
-    /// A sheet on which `bit` joins a neighbour. A small bit that fits no neighbour's sheet takes
+    /// The sheet that grows least when `bit` joins a neighbour on it. A small bit that fits no neighbour's sheet takes
     /// a neighbour with it to a sheet of their own.
     fn new_sheet_for(&mut self, bit: usize, owners: &[u32]) -> Option<usize> {
         let bounds = self.bits[bit].bounds;
         let fits = |other: Rect| bounds.union(other).extent().fits_in(self.room);
         let neighbours = self.neighbours(bit, owners);
-        let mut sheets = neighbours.iter().map(|&other| self.bits[other].sheet);
-        let found = sheets.find(|&sheet| self.sheets[sheet].is_some_and(fits));
+        let sheets = neighbours.iter().map(|&other| self.bits[other].sheet);
+        let found =
+            sheets.filter(|&sheet| self.sheets[sheet].is_some_and(fits)).min_by_key(|&sheet| {
+                let girth = |rect: Rect| rect.extent().width + rect.extent().height;
+                self.sheets[sheet].map(|old| (girth(old.union(bounds)) - girth(old)) as u64)
+            });
         if found.is_some() || !self.is_small(&self.bits[bit]) {
             return found;
         }

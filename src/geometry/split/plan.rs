@@ -12,7 +12,7 @@ const MARGIN: f64 = 2.0;
 const MAX_SHEETS: usize = 1000;
 
 /// The room to try leaving on a sheet of walls, for the bits that it takes over.
-const SPARE: [f64; 4] = [0.0, 25.0, 50.0, 80.0];
+const SPARE: [f64; 6] = [0.0, 15.0, 30.0, 45.0, 60.0, 80.0];
 
 pub struct Plan {
     pub walls: Division,

@@ -121,7 +121,8 @@ pub fn png(design: &Design, shaded: &[Score], title: Option<&str>) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height());
     encoder.set_color(png::ColorType::Rgba);
-    let titled = title.map_or(Ok(()), |title| encoder.add_itxt_chunk("Title".into(), title.into()));
+    let titled =
+        title.map_or(Ok(()), |title| encoder.add_itxt_chunk("Title".into(), markup::plain(title)));
     titled
         .and_then(|()| encoder.write_header()?.write_image_data(&picture.take_demultiplied()))
         .expect("memory can be written to");
@@ -230,4 +231,42 @@ fn mosaic(design: &Design, shaded: &[Score]) -> tiny_skia::Pixmap {
         paint(left, top, x + side + reach, y + side + reach, GOAL);
     }
     picture
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_square_that_scores_is_shaded_and_dotted() {
+        let design: Design = "┌──┐\n│┌┐│\n└┘└┘".parse().unwrap();
+        for (score, squares) in
+            [(Score::Horizontal, 6), (Score::Vertical, 12), (Score::Rotational, 0)]
+        {
+            let picture = svg(&design, &[score], None);
+            assert_eq!(picture.matches("h100v100").count(), squares);
+            assert_eq!(picture.matches("<circle").count(), squares);
+        }
+    }
+
+    #[test]
+    fn only_a_labyrinth_has_its_ends_marked() {
+        let marks = |text: &str| {
+            let picture = svg(&text.parse().unwrap(), &[], None);
+            ["ball", "goal"].map(|mark| picture.matches(mark).count())
+        };
+        assert_eq!((marks("┌┐\n╵╵"), marks("┌┐\n└┘")), ([1, 1], [0, 0]));
+    }
+
+    #[test]
+    fn a_title_stays_text() {
+        let design = "╶╴".parse().unwrap();
+        let title = Some("</title><script>&\0");
+        assert!(
+            svg(&design, &[], title).contains("<title>&lt;/title&gt;&lt;script&gt;&amp; </title>")
+        );
+        let bytes = std::io::Cursor::new(png(&design, &[], title));
+        let reader = png::Decoder::new(bytes).read_info().unwrap();
+        assert_eq!(reader.info().utf8_text[0].get_text().unwrap(), "</title><script>& ");
+    }
 }

@@ -40,7 +40,8 @@ impl Lettering {
         let mut pen = 0.0;
         // Where an accent goes on the last letter: its left edge, and how far it is lifted.
         let mut over_last = Point::zero();
-        for character in words.chars() {
+        // A variation selector only asks for the sign before it in colour.
+        for character in words.chars().filter(|&character| character != '\u{fe0f}') {
             let (letter, accent) = decomposed(character);
             if let Some(glyph) = letter.and_then(glyph) {
                 let width = line.draw(glyph, Point::new(pen, 0.0)) - pen;
@@ -134,6 +135,7 @@ mod tests {
             assert!(line.missing.is_empty() && !line.strokes.is_empty(), "{letter}");
             assert!(line.strokes.iter().all(|stroke| stroke.length() >= 1.0), "{letter}");
         }
+        assert_eq!(Lettering::new(&String::from_iter(' '..='~')).missing, []);
         assert_eq!(Lettering::new("a 迷路\t迷").missing, ['迷', '路']);
     }
 

@@ -73,6 +73,12 @@ Examples:
   tileloop bom design.txt -o bill
   tileloop solve --size 6x6 -n 5 | tileloop bom -")]
     Bom(BomArgs),
+    /// Write a contact sheet to choose from (12 designs, or up to 1000), and each design's file
+    #[command(after_help = "\
+Examples:
+  tileloop gallery --symmetry horizontal,vertical --bends max --all --distinct
+  tileloop gallery --labyrinth --size 8x8 --near-symmetry h,v -n 24 -o choices")]
+    Gallery(GalleryArgs),
     /// Write small pieces on which to try the kerf, the fit and the ball
     #[command(after_help = "\
 Examples:
@@ -183,6 +189,16 @@ pub struct BomArgs {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub flags: BuildFlags,
+}
+
+#[derive(Args)]
+pub struct GalleryArgs {
+    #[command(flatten)]
+    pub how_many: HowMany,
+    #[command(flatten)]
+    pub folder: Folder,
+    #[command(flatten)]
+    pub flags: ProblemFlags,
 }
 
 #[derive(Args)]

@@ -5,6 +5,7 @@ mod catalogue;
 mod console;
 mod drawing;
 mod flags;
+mod gallery;
 mod parts;
 mod report;
 mod show;
@@ -58,6 +59,7 @@ fn dispatch(command: Command, console: Console) -> Result<(), Halt> {
         Command::Laser(args) => parts::stage(args, Stages::Laser, console),
         Command::Tiles(args) => parts::stage(args, Stages::Tiles, console),
         Command::Bom(args) => parts::bom(args, console),
+        Command::Gallery(args) => gallery::gallery(args, console),
         Command::Calibrate(args) => parts::calibrate(args, console),
         Command::Presets { name } => catalogue::presets(name.as_deref(), console),
         Command::Beds => catalogue::beds(console),

@@ -68,13 +68,13 @@ pub fn objective_in_words(goal: &Goal, objective: usize) -> String {
 pub fn verdict(problem: &Problem, outcome: &Outcome) -> Option<String> {
     let goal = problem.goal.as_ref()?;
     let found = objective_in_words(goal, outcome.objective()?);
-    let beyond = if *goal == Goal::FewestBends { "fewer" } else { "more" };
-    if outcome.is_optimal() {
-        return Some(format!("Proved best: no such design has {beyond} than {found}."));
-    }
-    let bound = outcome.bound().map(|bound| format!(", and none has {beyond} than {bound}"));
-    Some(format!(
-        "Not proved best: the best design found has {found}{}. A longer --time-limit may do better.",
-        bound.unwrap_or_default()
-    ))
+    let (utmost, as_far_as) =
+        if *goal == Goal::FewestBends { ("fewest", "as few as") } else { ("most", "up to") };
+    Some(match outcome.bound() {
+        _ if outcome.is_optimal() => format!("Proved best: {found} is the {utmost} possible."),
+        Some(bound) => {
+            format!("Not proved best: {found}, and more time may find {as_far_as} {bound}.")
+        }
+        None => format!("Not proved best: {found}, and more time may find better."),
+    })
 }

@@ -1,1 +1,74 @@
-//! A contact sheet of designs.
+//! A contact sheet to choose a design from, as SVG and as a page. The templates are in
+//! `templates/gallery/`.
+
+use minijinja::{Environment, UndefinedBehavior, Value, context};
+
+use super::preview;
+use crate::grid::{Design, Score};
+
+/// One design on the sheet.
+pub struct Card<'a> {
+    pub design: &'a Design,
+    pub shaded: Vec<Score>,
+    /// The name of the design's own file.
+    pub file: String,
+}
+
+/// The longer side of a picture, the room for its caption and the room round it, in pixels.
+const PICTURE: f64 = 240.0;
+const CAPTION: f64 = 58.0;
+const GAP: f64 = 24.0;
+/// Room for the heading.
+const TOP: f64 = 84.0;
+/// Room for the remark.
+const LEAST_WIDTH: f64 = 3.0 * PICTURE + 4.0 * GAP;
+
+/// The sheet as SVG, and as HTML. There is at least one card, and all are of one size.
+pub fn sheets(heading: &str, remark: &str, cards: &[Card]) -> [String; 2] {
+    let size = cards[0].design.size();
+    let picture_height = (PICTURE * size.rows() as f64 / size.cols() as f64).min(PICTURE).ceil();
+    let (across, down) = (PICTURE + GAP, picture_height + CAPTION + GAP);
+    let columns = (cards.len() as f64).sqrt().ceil().max(cards.len().min(4) as f64) as usize;
+    let card = |(place, card): (usize, &Card)| {
+        let design = card.design;
+        let scores =
+            Score::ALL.into_iter().filter_map(|s| Some(format!("{s} {}", design.score(s)?)));
+        context! {
+            file => card.file.as_str(),
+            picture => Value::from_safe_string(preview::svg(design, &card.shaded, None)),
+            tiles => format!("{} bends, {} straights", design.bends(), design.straights()),
+            scores => scores.collect::<Vec<_>>().join(", "),
+            x => GAP + across * (place % columns) as f64,
+            y => TOP + down * (place / columns) as f64,
+        }
+    };
+    let values = context! {
+        heading,
+        remark,
+        cards => cards.iter().enumerate().map(card).collect::<Vec<_>>(),
+        shaded => cards[0].shaded.iter().map(Score::to_string).collect::<Vec<_>>().join(", "),
+        width => (GAP + across * columns as f64).max(LEAST_WIDTH),
+        height => TOP + down * cards.len().div_ceil(columns) as f64,
+        margin => GAP,
+        middle => PICTURE / 2.0,
+        picture_height,
+    };
+    let mut environment = Environment::new();
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.add_filter("fitted", move |svg: Value| fitted(&svg.to_string(), picture_height));
+    // The endings of the names turn escaping on.
+    let templates = [
+        ("sheet.xml", include_str!("../../templates/gallery/sheet.svg")),
+        ("page.html", include_str!("../../templates/gallery/page.html")),
+    ];
+    templates.map(|(name, source)| {
+        let rendered = environment.render_named_str(name, source, values.clone());
+        rendered.expect("the templates use only these values") + "\n"
+    })
+}
+
+/// A preview whose own width and height are replaced by those of a card's picture.
+fn fitted(svg: &str, height: f64) -> Value {
+    let from_view_box = &svg[svg.find("viewBox").expect("a preview has a view box")..];
+    Value::from_safe_string(format!("<svg width=\"{PICTURE}\" height=\"{height}\" {from_view_box}"))
+}

@@ -8,6 +8,9 @@ use crate::export::preview;
 use crate::geometry::{Board, BuildError, mm};
 use crate::grid::Design;
 
+const PREVIEW_SVG: &str = "preview.svg";
+const PREVIEW_PNG: &str = "preview.png";
+
 /// Which files to make.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stages {
@@ -21,7 +24,11 @@ impl Stages {
     /// Whether these stages could write a file of this name, for some design and some settings.
     pub(super) fn could_write(self, name: &str) -> bool {
         match self {
-            Stages::All => laser::owns(name) || tiles::owns(name) || bill::owns(name),
+            Stages::All => {
+                let stages = [Stages::Laser, Stages::Tiles, Stages::Bill];
+                [PREVIEW_SVG, PREVIEW_PNG, DESIGN_FILE, RECORD_FILE].contains(&name)
+                    || stages.iter().any(|stage| stage.could_write(name))
+            }
             Stages::Laser => laser::owns(name),
             Stages::Tiles => tiles::owns(name),
             Stages::Bill => bill::owns(name),
@@ -121,8 +128,8 @@ impl Job {
                     || preview::svg(design, &shaded, title),
                     || preview::png(design, &shaded, title),
                 );
-                files.add("preview.svg", "a picture of the design", svg.into());
-                files.add("preview.png", "the same picture, as PNG", png);
+                files.add(PREVIEW_SVG, "a picture of the design", svg.into());
+                files.add(PREVIEW_PNG, "the same picture, as PNG", png);
                 files.add(DESIGN_FILE, "the design, as text", design.file_text().into());
                 let record = record::write(settings, design, !self.is_design_given(), files);
                 let purpose = "every setting: give it to `make --config` for the same files again";

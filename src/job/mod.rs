@@ -13,6 +13,7 @@ mod checksum;
 mod error;
 mod files;
 pub mod folder;
+mod gallery;
 mod input;
 pub mod json;
 mod laser;

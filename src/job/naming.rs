@@ -9,7 +9,7 @@ use crate::grid::{Design, Score};
 const SHORT: usize = 6;
 
 impl Design {
-    fn kind(&self) -> &'static str {
+    pub(super) fn kind(&self) -> &'static str {
         if self.is_loop() { "loop" } else { "labyrinth" }
     }
 

@@ -11,7 +11,7 @@ use super::swap::Swap;
 use crate::grid::MAX_FILE_BYTES;
 use crate::job::checksum::checksum;
 use crate::job::files::Files;
-use crate::job::{DESIGN_FILE, JobError, RECORD_FILE, Settings, record};
+use crate::job::{DESIGN_FILE, JobError, RECORD_FILE, Settings, Stages, record};
 
 const HIDDEN_FILE: &str = ".tileloop-files";
 const HEADING: &str =
@@ -91,6 +91,7 @@ fn recorded(record: &[u8]) -> Entries {
     let design = written.lines().find_map(|line| line.trim().strip_suffix(DESIGN_FILE));
     let series = design.unwrap_or("unknown").trim();
     let mut entries: Entries = written.lines().filter_map(|line| entry(series, line)).collect();
+    entries.retain(|name, _| Stages::All.could_write(name));
     let checksum = if record::is_untouched(record) { checksum(record) } else { "edited".into() };
     entries.insert(RECORD_FILE.into(), Entry { series: series.into(), checksum });
     entries

@@ -48,8 +48,7 @@ impl Series<'_> {
             .any(|s| s.label() == entry.series);
         match self {
             Series::Parts { design, stages } => {
-                is_part
-                    && (entry.series != design || stages == Stages::All || stages.could_write(name))
+                is_part && (entry.series != design || stages.could_write(name))
             }
             _ => entry.series == self.label(),
         }

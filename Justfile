@@ -1,0 +1,32 @@
+# `./bootstrap RECIPE` installs what a recipe needs, and then runs it.
+# Every recipe uses the release profile, because each profile builds HiGHS anew.
+
+tileloop := env("CARGO_TARGET_DIR", "target") / "release/tileloop"
+
+# List the recipes
+help:
+    @just --list --unsorted
+
+# Build the program
+build:
+    cargo build --release --locked
+
+# Write a loop and a labyrinth under output/, each with its board, tiles and bill
+demo: build
+    "{{ tileloop }}" make --symmetry half-turn --bends max
+    "{{ tileloop }}" make --size 12x12 --start 12,6,up --end 7,6,up --near-symmetry r
+
+# Check the formatting, the lints and the types, with and without HiGHS
+lint:
+    cargo fmt --check
+    cargo clippy --release --locked --all-targets -- --deny warnings
+    cargo clippy --release --locked --all-targets --no-default-features -- --deny warnings
+    .venv/bin/ruff check
+    .venv/bin/ruff format --check
+    if ls benches/*.py >/dev/null 2>&1; then .venv/bin/mypy; fi
+
+# Run every check: the lints, the Rust tests, and the files through other people's readers
+test: lint
+    cargo build --release --locked --no-default-features
+    cargo test --release --locked
+    TILELOOP="{{ tileloop }}" .venv/bin/pytest

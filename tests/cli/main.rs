@@ -1,0 +1,9 @@
+//! The program as people run it.
+
+mod commands;
+mod folder;
+mod gallery;
+mod record;
+mod settings;
+mod solve;
+mod workshop;

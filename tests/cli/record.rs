@@ -1,0 +1,87 @@
+//! `job.toml`, and files from earlier versions.
+
+use std::fs;
+
+use crate::workshop::{LOOP, OTHER_LOOP, Workshop, grid, sample};
+
+#[test]
+fn a_moved_job_repeats_without_the_files_that_it_read() {
+    let shop = Workshop::new();
+    shop.write("in/shape.txt", "xx....\nxx....\n......\n......\n");
+    shop.write("in/mine.toml", "kerf = '0.007in'\nlaser-bed = 'k40'");
+    shop.run(
+        "make --pattern in/shape.txt --preset in/mine.toml --bends max --seed 3 --time-limit 99.5 \
+         --title =1+1␣\"<script>\\ --engrave-title --flatten 0.05 --cut-outer-colour green -o first",
+    );
+    fs::remove_dir_all(shop.path("in")).unwrap();
+    fs::rename(shop.path("first"), shop.path("moved")).unwrap();
+    shop.run("make --config moved/job.toml -o again");
+    shop.assert_same("moved", "again");
+    assert_eq!(shop.run("make --config moved/job.toml -o moved").stderr, "");
+    shop.assert_same("moved", "again");
+}
+
+#[test]
+fn a_job_from_a_design_repeats_and_takes_no_problem() {
+    let shop = Workshop::new();
+    shop.run("make labyrinth.txt -o first");
+    fs::remove_file(shop.path("labyrinth.txt")).unwrap();
+    shop.run("make --config first/job.toml -o again");
+    shop.assert_same("first", "again");
+    shop.refuses("make --config first/job.toml --bends max", 2, "bends has nothing to act on");
+    shop.refuses("solve --config first/job.toml", 2, "no problem to solve");
+}
+
+/// What a solve that ran out of time leaves: a stored design that is not the best.
+fn job_with_a_poor_design() -> Workshop {
+    let shop = Workshop::new();
+    let best = grid(&shop.json("make --size 4x4 --bends max -o job")["design"]);
+    shop.edit("job/job.toml", &best, OTHER_LOOP);
+    shop
+}
+
+#[test]
+fn the_stored_design_is_used_while_the_problem_is_the_same() {
+    let shop = job_with_a_poor_design();
+    for flags in ["", "--bends max", "--kerf 0.3"] {
+        let report = shop.json(&format!("make --config job/job.toml {flags}"));
+        assert_eq!(grid(&report["design"]), OTHER_LOOP);
+        assert!(report.get("optimal").is_none());
+    }
+}
+
+#[test]
+fn a_changed_problem_is_solved_anew() {
+    let shop = job_with_a_poor_design();
+    let done = shop.run("make --config job/job.toml --time-limit 60 --json");
+    assert_eq!(done.json()["design"]["bends"], 12);
+    assert!(done.stderr.contains("the problem has changed"));
+    assert_eq!(shop.json("make --config job/job.toml --near-symmetry h,v")["objective"], 32);
+    shop.edit("job/job.toml", "size = \"4x4\"", "size = \"4x6\"");
+    assert_eq!(shop.json("make --config job/job.toml -o job")["design"]["cols"], 6);
+    assert_eq!(grid(&shop.json("make loop.txt --config job/job.toml")["design"]), LOOP);
+}
+
+#[test]
+fn a_newer_format_is_refused() {
+    let shop = Workshop::new();
+    shop.write("job.toml", "format = 2\n[novel]\nsetting = 1\n");
+    shop.refuses("make --config job.toml", 2, "install a newer tileloop");
+}
+
+#[test]
+fn format_1_is_still_read() {
+    let shop = Workshop::new();
+    for name in ["job.toml", "design.txt", "pattern.txt"] {
+        shop.write(name, sample(&format!("format-1/{name}")));
+    }
+    let done = shop.run("make --config job.toml -o out --json");
+    assert_eq!(done.stderr, "");
+    assert_eq!(done.json()["design"], shop.json("show design.txt"));
+    let (old, new) = (shop.read("job.toml"), shop.read("out/job.toml"));
+    for line in old.lines().filter(|line| line.contains(" = ")) {
+        assert!(new.lines().any(|kept| kept == line), "{line}");
+    }
+    let solved = shop.json("solve --pattern pattern.txt --bends max");
+    assert_eq!(solved["objective"], done.json()["design"]["bends"]);
+}

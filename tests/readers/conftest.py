@@ -48,7 +48,7 @@ def tileloop(binary: Path, tmp_path_factory: pytest.TempPathFactory) -> Run:
 def build(
     tileloop: Run, tmp_path_factory: pytest.TempPathFactory
 ) -> Callable[..., tuple[Path, dict[str, Any]]]:
-    """`build("laser", "--kerf", 0, design=text)` gives a new folder of files and the JSON report."""
+    """`build("laser", "--kerf", 0, design=text)` gives a new folder and the JSON report."""
     root, numbers = tmp_path_factory.mktemp("built"), itertools.count(1)
 
     def run(command: str, *args: object, design: str = "") -> tuple[Path, dict[str, Any]]:

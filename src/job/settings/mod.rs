@@ -94,7 +94,10 @@ impl Settings {
 
     /// The build settings, with a design in place of the problem.
     pub fn with_design(&self, design: Design) -> Settings {
-        Settings { design: Some(Source::Inline(design)), ..self.build_only() }
+        let mut settings = self.build_only();
+        settings.design = Some(Source::Inline(design));
+        settings.given.insert("design");
+        settings
     }
 
     /// The build settings alone, for a job that needs no design.

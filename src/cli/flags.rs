@@ -39,6 +39,9 @@ impl<const PROBLEM: bool, const BUILD: bool> Flags<PROBLEM, BUILD> {
             flags.set(key.name, text).map_err(|error| error.at(format!("--{}", key.name)))?;
         }
         let config = self.config.as_deref().map(|path| inputs.config(path)).transpose()?;
+        if config.as_ref().is_some_and(|config| !KEYS.iter().any(|key| config.gives(key.name))) {
+            console::warning("the config file holds no settings");
+        }
         Ok(config.unwrap_or_default().overlaid(&flags))
     }
 }

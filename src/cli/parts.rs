@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::args::{BomArgs, CalibrateArgs, Folder, MakeArgs, StageArgs};
 use super::console::{self, Console};
 use super::report::{dimensions, listing, write, written};
-use super::show::first_design;
+use super::show::{self, first_design};
 use super::{Halt, drawing, flags, watch};
 use crate::grid::Design;
 use crate::job::folder::Series;
@@ -107,7 +107,7 @@ pub fn bom(args: BomArgs, console: Console) -> Result<(), Halt> {
     let job = flags::job(settings, &mut inputs)?;
     let mut named = Vec::new();
     for path in &args.designs {
-        let designs = inputs.designs(path)?;
+        let designs = show::designs(path, &mut inputs)?;
         let is_alone = designs.len() == 1;
         let file = if is_stream(path) { "design".into() } else { path.to_string_lossy() };
         let name = |number| if is_alone { file.to_string() } else { format!("{file} {number}") };

@@ -1,12 +1,13 @@
-//! `show`, and reading the one design that a command works on.
+//! `show`, and reading the designs that a command works on.
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::args::ShowArgs;
 use super::console::{self, Console};
-use super::{Halt, drawing};
+use super::{Halt, drawing, watch};
 use crate::grid::{Design, Score};
-use crate::job::{Inputs, JobError, json};
+use crate::job::{Inputs, JobError, is_stream, json};
 
 pub fn show(args: ShowArgs, console: Console) -> Result<(), Halt> {
     let design = first_design(&args.design, &mut Inputs::default())?;
@@ -18,8 +19,16 @@ pub fn show(args: ShowArgs, console: Console) -> Result<(), Halt> {
     console.report(|| json::design(&design), || drawing::draw(&design, &shaded, console))
 }
 
+/// In `solve | make -`, Ctrl-C reaches both, and this end has to wait for the best so far.
+pub fn designs(path: &Path, inputs: &mut Inputs) -> Result<Vec<Design>, JobError> {
+    if is_stream(path) && !io::stdin().is_terminal() {
+        return watch::outlasting_ctrl_c(|| inputs.designs(path));
+    }
+    inputs.designs(path)
+}
+
 pub fn first_design(path: &Path, inputs: &mut Inputs) -> Result<Design, JobError> {
-    let mut designs = inputs.designs(path)?;
+    let mut designs = designs(path, inputs)?;
     if designs.len() > 1 {
         console::note(&format!("there are {} designs, and the first is used", designs.len()));
     }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -15,15 +15,28 @@ static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::n
 /// The status with which shells report a Ctrl-C.
 const INTERRUPTED: i32 = 130;
 
+/// Tools such as `timeout` send one interrupt twice: to the process, and to its group.
+const ECHO: Duration = Duration::from_millis(50);
+
 /// Makes Ctrl-C stop a running solve, and otherwise quit, but never in the middle of writing.
 pub fn catch_interrupts() {
+    let mut last: Option<Instant> = None;
     // If this fails, Ctrl-C just quits.
-    let _ = ctrlc::set_handler(|| {
-        if STOP.swap(true, SeqCst) {
+    let _ = ctrlc::set_handler(move || {
+        let is_echo = last.replace(Instant::now()).is_some_and(|last| last.elapsed() < ECHO);
+        if !is_echo && STOP.swap(true, SeqCst) {
             let _no_more_writes = folder::wait_for_writes();
             std::process::exit(INTERRUPTED);
         }
     });
+}
+
+/// Runs `work`, during which the first Ctrl-C does not quit.
+pub fn outlasting_ctrl_c<T>(work: impl FnOnce() -> T) -> T {
+    STOP.store(false, SeqCst);
+    let result = work();
+    STOP.store(true, SeqCst);
+    result
 }
 
 /// Runs `work` with the job's solver. To print meanwhile, it must suspend the progress bar.
@@ -38,9 +51,7 @@ pub fn watched<T>(job: &Job, work: impl FnOnce(&Solver, &ProgressBar) -> T) -> T
         }
         shown.set_message(in_words(progress));
     });
-    STOP.store(false, SeqCst);
-    let result = work(&solver, &bar);
-    STOP.store(true, SeqCst);
+    let result = outlasting_ctrl_c(|| work(&solver, &bar));
     bar.finish_and_clear();
     result
 }

@@ -25,7 +25,9 @@ fn one_stage_of_another_design_clears_the_other_stages_too() {
 fn one_stage_of_the_same_design_replaces_only_its_own_files() {
     let shop = Workshop::new();
     shop.run("make loop.txt -o used");
-    shop.run("laser used/design.txt --laser-bed k40 -o used");
+    assert_eq!(shop.run("laser used/design.txt -o used").stderr, "");
+    let split = shop.run("laser used/design.txt --laser-bed k40 -o used");
+    assert!(split.stderr.contains("keep their earlier settings"));
     assert!(shop.has("used/walls-1.dxf") && !shop.has("used/walls.dxf"));
     assert!(shop.has("used/tile.stl") && shop.has("used/job.toml"));
     shop.run("make --config used/job.toml -o used");

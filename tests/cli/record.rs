@@ -11,7 +11,7 @@ fn a_moved_job_repeats_without_the_files_that_it_read() {
     shop.write("in/mine.toml", "kerf = '0.007in'\nlaser-bed = 'k40'");
     shop.run(
         "make --pattern in/shape.txt --preset in/mine.toml --bends max --seed 3 --time-limit 99.5 \
-         --title =1+1␣\"<script>\\ --engrave-title --flatten 0.05 --cut-outer-colour green -o first",
+         --title =1+1␣\"<script>\\ --engrave-title=false --flatten 0.05 --cut-outer-colour green -o first",
     );
     fs::remove_dir_all(shop.path("in")).unwrap();
     fs::rename(shop.path("first"), shop.path("moved")).unwrap();

@@ -110,6 +110,7 @@ fn a_fault_in_a_config_is_placed() {
     let fault = "config.toml: line 2, column 3: there is no setting \"thicknes\": \
                  did you mean \"thickness\"?";
     shop.refuses("make --config config.toml", 2, fault);
+    assert!(shop.run("solve --size 2x2 --config -").stderr.contains("holds no settings"));
     shop.refuses("make - --config -", 2, "one file only");
 }
 

@@ -88,6 +88,9 @@ pub fn write(
     let is_new = |name: &str| files.files.iter().any(|file| file.name == name);
     let stale = plan.ledger.entries.iter().filter(|(name, entry)| series.supersedes(name, entry));
     let stale: Vec<_> = stale.map(|(name, _)| name.clone()).filter(|name| !is_new(name)).collect();
+    if matches!(series, Series::Parts { .. }) && !is_new(RECORD_FILE) {
+        plan.warn_of_old_record(series, files);
+    }
     plan.remove(&stale);
     for file in &files.files {
         plan.add(file, series)?;
@@ -177,6 +180,21 @@ impl<'a> Plan<'a> {
         self.notes
             .push(format!("{name} was changed after it was written, so it is kept as {free}"));
         self.swap.rename(name, &free);
+    }
+
+    /// One stage may be run again with other settings, in a folder that `make` filled.
+    fn warn_of_old_record(&mut self, series: Series, files: &Files) {
+        let entries = &self.ledger.entries;
+        let differs = |file: &File| {
+            entries.get(&file.name).is_none_or(|old| old.checksum != checksum(&file.bytes))
+        };
+        let record = entries.get(RECORD_FILE).filter(|record| record.series == series.label());
+        if record.is_some() && files.files.iter().any(differs) {
+            self.notes.push(format!(
+                "{RECORD_FILE} and the other stages' files keep their earlier settings: \
+                 run `make` to bring them all up to date"
+            ));
+        }
     }
 
     fn warn_of_lookalikes(&mut self, looks_like_a_part: impl Fn(&str) -> bool) {

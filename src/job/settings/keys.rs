@@ -133,10 +133,10 @@ settings! {
     cut_inner_colour: Colour = "#ff0000", Build "cut-inner-colour" "COLOUR";
     /// The colour of the CUT_OUTER layer
     cut_outer_colour: Colour = "#000000", Build "cut-outer-colour" "COLOUR";
-    /// A title for the bill, the preview and the files' descriptions
+    /// A title for the board, the bill and the files' descriptions
     title: Title = "", Build "title" "TEXT";
-    /// Engrave the title on the board too, where there is room
-    engrave_title: bool = "false", Build "engrave-title" "";
+    /// Whether to engrave the title on the board, where there is room
+    engrave_title: bool = "true", Build "engrave-title" "";
     /// The bed on which tiles are laid out; `tileloop beds` lists the names
     printer_bed: PrinterBed = "180x180", Build "printer-bed" "WxH|NAME";
     /// The play between neighbouring tiles

@@ -152,6 +152,8 @@ fn hint(text: &str, offset: usize) -> &'static str {
     let start = text[..text.floor_char_boundary(offset)].rfind('\n').map_or(0, |end| end + 1);
     let line = text[start..].lines().next().unwrap_or_default();
     match line.split_once('=').map(|(_, value)| value.trim()) {
+        _ if line.contains(char::REPLACEMENT_CHARACTER) => " (save the file as UTF-8)",
+        _ if line.contains('\u{a0}') => " (retype the spaces: this line has a no-break space)",
         None => " (a setting is written as in kerf = 0.15)",
         Some(value) if value.contains('\\') => {
             " (put text that has a backslash in 'single quotes')"
@@ -200,6 +202,7 @@ mod tests {
         assert!(fault(b"kerf = 0\n  bal = 3").starts_with("line 2, column 3: there is no setting"));
         assert!(fault(b"\nkerf = -1").starts_with("line 2, column 8: kerf: a length cannot be"));
         assert!(fault(b"size = 10x12").contains("in straight quotes"));
+        assert!(fault("kerf\u{a0}= 1".as_bytes()).contains("no-break space"));
         assert!(fault(b"[build]\nkerf = 0").contains("under no [heading]"));
         assert!(fault(b"tile_gap = 0\ntile-gap = 1").contains("line 2, column 1: tile-gap is set"));
         assert!(fault(b"novel = 1\nformat = 2").contains("install a newer tileloop"));

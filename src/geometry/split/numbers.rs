@@ -13,6 +13,11 @@ use crate::grid::{Side, Square};
 
 const LARGEST: f64 = 5.0;
 
+/// Numbers nearer than this hide each other on the map. Only the last few can be that near, since
+/// the pieces of a sheet follow each other.
+const APART: f64 = 25.0;
+const RECENT: usize = 16;
+
 pub struct Number {
     pub text: String,
     pub place: Point,
@@ -62,12 +67,17 @@ pub fn place(whole: &Whole, plan: &Plan) -> [Vec<Number>; 2] {
     };
 
     let mut taken = BTreeSet::new();
-    let mut walls = Vec::new();
+    let mut walls: Vec<Number> = Vec::new();
     for (number, posts) in (1..).zip(&plan.walls.pieces) {
         let edges = posts.iter().flat_map(|&from| Side::ALL.map(|heading| Edge { from, heading }));
         let off_centre = off_centre(posts);
-        let drawbacks =
-            |&edge: &Edge| (is_joint(edge), is_titled(edge), is_seam(edge), off_centre(edge));
+        let is_crowded = |edge: Edge| {
+            let mut recent = walls.iter().rev().take(RECENT);
+            recent.any(|other| (other.place - edge.middle(board)).length() < APART)
+        };
+        let drawbacks = |&edge: &Edge| {
+            ([is_joint(edge), is_titled(edge), is_seam(edge), is_crowded(edge)], off_centre(edge))
+        };
         let best = edges.filter(|edge| edge.is_wall(design)).min_by_key(drawbacks);
         taken.extend(best.into_iter().flat_map(|edge| [edge, edge.then(edge.heading.opposite())]));
         walls.push(match best {

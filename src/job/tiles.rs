@@ -43,7 +43,7 @@ pub fn calibrate(spec: &BuildSpec, files: &mut Files) -> Result<(), BuildError> 
     let two_sided = two_sided.unwrap_or(1);
     let plate = Plate { two_sided, ends: 0, copies: 6 / two_sided };
     let task = format!(
-        "; lay the 6 as a loop of 2x3, which should measure {} x {} mm pushed together",
+        ". Lay the 6 as a loop of 2x3: pushed together they should measure {} x {} mm",
         mm(2.0 * shape.size),
         mm(3.0 * shape.size)
     );
@@ -83,7 +83,7 @@ fn add_tiles(
     let add = |(number, plate)| plater.add(&format!("plate-{number}"), plate, "", files);
     let advice = format!(
         "The plates fit a bed of {} x {} mm, and each is also there as 3MF. \
-         Print them as they lie, with no supports.",
+         Print them as they lie, with no supports, and stand the tiles on a flat floor.",
         mm(spec.printer_bed.width),
         mm(spec.printer_bed.height)
     );
@@ -106,7 +106,7 @@ fn add_relief(part: &str, heading: &'static str, relief: Relief, files: &mut Fil
                 format!("one of the {count} pieces of the {part}{turned}"),
             ),
         };
-        files.add(&name, format!("print once: {purpose}"), stl::part(&piece.mesh));
+        files.add(&name, format!("{purpose}; print it once"), stl::part(&piece.mesh));
         prints.push(PrintFile { name, contents, copies: 1, filament: piece.mesh.filament() });
     }
     let joining = match (count, relief.dovetailed) {
@@ -154,7 +154,11 @@ impl Plater<'_> {
             if plate.copies == 1 { "once".into() } else { format!("{} times", plate.copies) };
         let name = format!("{stem}.stl");
         let parts = objects.each_ref().map(|object| (object.mesh, object.places));
-        files.add(&name, format!("print {times}: {contents}{task}"), stl::plate(&parts));
+        files.add(
+            &name,
+            format!("a plate of {contents}; print it {times}{task}"),
+            stl::plate(&parts),
+        );
         let same = "the same as the STL, with each tile an object";
         files.add(format!("{stem}.3mf"), same, threemf::plate(&objects, self.title));
         let volume = parts.iter().map(|(mesh, at)| mesh.filament().volume * at.len() as f64).sum();

@@ -65,8 +65,8 @@ pub struct Filament {
 }
 
 impl Filament {
-    /// Two perimeters of a 0.4 mm nozzle, or four layers of 0.2 mm.
-    const SKIN: f64 = 0.8;
+    /// Two perimeters of a 0.4 mm nozzle, and what a slicer adds behind a slope.
+    const SKIN: f64 = 1.0;
     const INFILL: f64 = 0.15;
     const DIAMETER: f64 = 1.75;
     /// Of PLA, in grams a cubic centimetre.

@@ -9,6 +9,8 @@ mod mesh;
 mod plate;
 mod relief;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod tile;
 mod triangulate;
 

@@ -24,7 +24,8 @@ const RIM: f64 = 3.0;
 const PLAY: f64 = 0.1;
 
 /// A dovetail's length, and half its width at the neck and at the head, as shares of the pitch.
-const DOVETAIL: (f64, f64, f64) = (0.25, 0.11, 0.19);
+/// Larger sockets would all but cut off the corner between two of them.
+const DOVETAIL: (f64, f64, f64) = (0.2, 0.1, 0.16);
 /// Between a dovetail and its socket.
 const DOVETAIL_PLAY: f64 = 0.15;
 /// At a finer pitch a dovetail would snap off.

@@ -1,0 +1,192 @@
+"""The bill, as Python's parsers read it and as Chromium prints it."""
+
+import json
+import os
+import re
+from collections import Counter
+from html.parser import HTMLParser
+
+import pytest
+from printed import AWKWARD_TITLE, LOOP, SHAPED, bill_rows, output_of, snake
+
+ART = ["--preset", "art", "--pitch", 20]
+
+# The places on a tile's edge at which its picture's path ends, in a square of side 10.
+UP, RIGHT, DOWN, LEFT = (5, 0), (10, 5), (5, 10), (0, 5)
+OPENINGS = {
+    "┌": {RIGHT, DOWN},
+    "┐": {LEFT, DOWN},
+    "└": {UP, RIGHT},
+    "┘": {UP, LEFT},
+    "─": {LEFT, RIGHT},
+    "│": {UP, DOWN},
+    "╵": {UP},
+    "╶": {RIGHT},
+    "╷": {DOWN},
+    "╴": {LEFT},
+}
+
+
+class Page(HTMLParser):
+    """The tags of bom.html, each with its attributes and the text that follows it."""
+
+    def __init__(self, folder):
+        super().__init__()
+        self.tags = []
+        self.feed((folder / "bom.html").read_text(encoding="utf-8"))
+        self.text = " ".join("".join(tag["text"] for tag in self.tags).split())
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append({**dict(attrs), "tag": tag, "text": ""})
+
+    def handle_data(self, data):
+        if self.tags:
+            self.tags[-1]["text"] += data
+
+    def pictures(self):
+        """The character that each picture shows, going by the ends of its path, and its letter."""
+        found = {}
+        for place, tag in enumerate(self.tags):
+            if tag["tag"] == "g" and "id" in tag:
+                parts = {
+                    part["tag"]: part for part in reversed(self.tags[place : place + 5])
+                }
+                numbers = list(map(int, re.findall(r"\d+", parts["path"]["d"])))
+                ends = {tuple(numbers[:2]), tuple(numbers[-2:])} - {(5, 5)}
+                (character,) = (
+                    c for c, openings in OPENINGS.items() if openings == ends
+                )
+                found["#" + tag["id"]] = character, parts["text"]["text"].strip()
+        return found
+
+    def assembly(self):
+        """The tile at each row and column, by the numbers that the maps print beside it."""
+        pictures, tiles, columns, row = self.pictures(), {}, None, None
+        for tag in self.tags:
+            if tag["tag"] == "svg":
+                columns = {} if tag.get("class") == "map" else None
+            elif columns is None:
+                continue
+            elif tag["tag"] == "text" and int(tag["x"]) > 0:
+                columns[int(tag["x"]) - 5] = int(tag["text"])
+            elif tag["tag"] == "text":
+                row = int(tag["text"])
+            elif tag["tag"] == "use":
+                square = row, columns[int(tag["x"])]
+                assert square not in tiles
+                tiles[square] = pictures[tag["href"]]
+        return tiles
+
+
+def printed_pages(folder, paper):
+    """The text of each page of the PDF that Chromium makes."""
+    source, pdf = folder / f"{paper}.html", folder / f"{paper}.pdf"
+    page = (folder / "bom.html").read_text(encoding="utf-8")
+    source.write_text(
+        page.replace("@page {", f"@page {{ size: {paper};", 1), encoding="utf-8"
+    )
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync "
+    flags += "--disable-background-networking --disable-component-update --no-pdf-header-footer"
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags += " --no-sandbox"
+    profile = f"--user-data-dir={folder / paper}"
+    output_of(
+        "chromium", *flags.split(), profile, f"--print-to-pdf={pdf}", source.as_uri()
+    )
+    assert f"({paper})" in output_of("pdfinfo", pdf)
+    return output_of("pdftotext", "-layout", pdf, "-").split("\f")[:-1]
+
+
+@pytest.mark.parametrize(
+    "design", [LOOP, SHAPED, snake(31, 50)], ids=["loop", "shaped", "large"]
+)
+def test_the_map_and_the_counts_are_those_of_the_design(build, tileloop, design):
+    folder, _ = build("bom", *ART, design=design)
+    letters = dict(zip(OPENINGS, "BBBBSSEEEE", strict=True))
+    expected = {
+        (row, col): (character, letters[character])
+        for row, line in enumerate(design.splitlines(), 1)
+        for col, character in enumerate(line, 1)
+        if character != "x"
+    }
+    assert Page(folder).assembly() == expected
+    counts = Counter(character for character, _ in expected.values())
+    rows = bill_rows(folder, "orientation")
+    assert Counter({row["item"]: int(row["quantity"]) for row in rows}) == counts
+    report = json.loads(tileloop("bom", "-", "--json", stdin=design).stdout)
+    assert Counter(report["by_tile"]) == counts
+    assert (
+        sum(int(row["quantity"]) for row in bill_rows(folder, "piece"))
+        == report["tiles"]
+    )
+
+
+def test_the_bill_lists_every_sheet_and_print_that_was_written(build):
+    flags = ["--laser-bed", "k40", "--thickness", 2, "--solid", "--tray"]
+    folder, _ = build("make", *flags, design=snake(10, 12))
+    sheets = {row["item"]: int(row["quantity"]) for row in bill_rows(folder, "sheet")}
+    assert sheets == {
+        path.name: 3 if "walls" in path.name else 1 for path in folder.glob("*.dxf")
+    }
+    prints = {row["item"] for row in bill_rows(folder, "print")}
+    assert prints == {path.name for path in folder.glob("*-[0-9]*.stl")}
+    page = Page(folder)
+    assert "1 floor and 3 layers of walls" in page.text
+    assert "15% infill" in page.text
+    assert sum(tag["tag"] == "figcaption" for tag in page.tags) == 4
+    # Nothing is fetched from elsewhere.
+    assert all(tag.get("href", "#")[0] == "#" and "src" not in tag for tag in page.tags)
+
+
+def test_the_cut_length_is_that_of_the_outlines(build):
+    folder, _ = build("bom", "--kerf", 0, design=LOOP)
+    floor = next(
+        row for row in bill_rows(folder, "sheet") if row["item"] == "floor.dxf"
+    )
+    assert int(floor["cut_mm"]) == 2 * (274 + 228)
+
+
+def test_a_title_stays_text(build):
+    folder, _ = build("bom", "--title", AWKWARD_TITLE, design=LOOP)
+    words = AWKWARD_TITLE.replace("\uffff", " ")
+    tags = {tag["tag"]: tag["text"] for tag in Page(folder).tags}
+    assert tags["h1"].strip() == words
+    assert "script" not in tags
+    assert [row["item"] for row in bill_rows(folder, "title")] == ["'" + words]
+
+
+def test_one_set_builds_any_of_several_designs(build, tmp_path):
+    designs = {"bends & <b>.txt": LOOP, "straights.txt": snake(4, 4)}
+    for name, design in designs.items():
+        (tmp_path / name).write_text(design, encoding="utf-8")
+    folder, report = build("bom", *(tmp_path / name for name in designs))
+    assert [report[key] for key in ["tiles", "bends", "straights", "ends"]] == [
+        18,
+        12,
+        8,
+        2,
+    ]
+    pieces = {row["item"]: row["quantity"] for row in bill_rows(folder, "piece")}
+    assert pieces == {"two-sided tile": "16", "end tile": "2"}
+    assert len(bill_rows(folder, "design")) == 2
+    page = Page(folder)
+    assert "16 two-sided tiles and 2 end tiles builds any" in page.text
+    assert "bends & <b>.txt" in page.text
+
+
+def test_a_board_past_the_limit_has_no_map_and_says_so(build):
+    page = Page(build("bom", *ART, design=snake(201, 200))[0])
+    assert page.assembly() == {}
+    assert "up to 40000 squares" in page.text
+
+
+@pytest.mark.parametrize("paper", ["A4", "letter"])
+def test_chromium_prints_each_block_of_the_map_whole_on_a_page(build, paper):
+    # Each block is as large as a block can be.
+    folder, _ = build("bom", *ART, design=snake(60, 48))
+    first, *maps = printed_pages(folder, paper)
+    assert "2878 two-sided tiles and 2 end tiles" in first
+    assert len(maps) == 4
+    for number, text in enumerate(maps, 1):
+        assert f"Assembly map {number} of 4" in text
+        assert sum(len(word) for word in re.findall(r"\b[BSE]+\b", text)) >= 30 * 24

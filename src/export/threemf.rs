@@ -82,3 +82,14 @@ fn mesh(mesh: &Mesh) -> String {
         "<mesh>\n<vertices>\n{vertices}</vertices>\n<triangles>\n{triangles}</triangles>\n</mesh>"
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_title_loses_only_the_characters_that_xml_forbids() {
+        let model = model(&[], Some("a\u{1}<b>\u{ffff}&é"));
+        assert!(model.contains("<metadata name=\"Title\">a &lt;b&gt; &amp;é</metadata>"));
+    }
+}

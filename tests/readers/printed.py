@@ -21,8 +21,7 @@ xx││││xx
 xx└┘└┘xx
 """
 
-# Control characters are refused in a title. U+FFFF is not, and XML forbids it too.
-AWKWARD_TITLE = '=1+1 <script>alert("&")</script>\uffffé'
+AWKWARD_TITLE = '=1+1 <script>alert("&")</script> é'
 
 
 def snake(rows: int, cols: int) -> str:

@@ -148,15 +148,14 @@ def test_the_cut_length_is_that_of_the_outlines(build):
 
 def test_a_title_stays_text(build):
     folder, _ = build("bom", "--title", AWKWARD_TITLE, design=LOOP)
-    words = AWKWARD_TITLE.replace("\uffff", " ")
     tags = {tag["tag"]: tag["text"] for tag in Page(folder).tags}
-    assert tags["h1"].strip() == words
+    assert tags["h1"].strip() == AWKWARD_TITLE
     assert "script" not in tags
-    assert [row["item"] for row in bill_rows(folder, "title")] == ["'" + words]
+    assert [row["item"] for row in bill_rows(folder, "title")] == ["'" + AWKWARD_TITLE]
 
 
 def test_one_set_builds_any_of_several_designs(build, tmp_path):
-    designs = {"bends & <b>.txt": LOOP, "straights.txt": snake(4, 4)}
+    designs = {"bends\x01& <b>.txt": LOOP, "straights.txt": snake(4, 4)}
     for name, design in designs.items():
         (tmp_path / name).write_text(design, encoding="utf-8")
     folder, report = build("bom", *(tmp_path / name for name in designs))

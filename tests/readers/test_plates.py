@@ -86,7 +86,7 @@ def test_a_title_stays_text_in_a_3mf(build):
     folder, _ = build("tiles", "--title", AWKWARD_TITLE, design=LOOP)
     model = read_3mf(folder / "plate-1.3mf")
     title = model.GetMetaDataGroup().GetMetaDataByKey("", "Title").GetValue()
-    assert title == AWKWARD_TITLE.replace("\uffff", " ")
+    assert title == AWKWARD_TITLE
 
 
 def test_two_runs_give_the_same_bytes(build):

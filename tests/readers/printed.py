@@ -65,8 +65,6 @@ def bill_rows(folder: Path, section: str) -> list[dict[str, str]]:
 def output_of(*command: object) -> str:
     """What another program prints."""
     words = list(map(str, command))
-    done = subprocess.run(
-        words, capture_output=True, encoding="utf-8", timeout=300, check=False
-    )
+    done = subprocess.run(words, capture_output=True, encoding="utf-8", timeout=300, check=False)
     assert done.returncode == 0, done.stderr
     return done.stdout + done.stderr

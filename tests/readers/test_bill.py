@@ -48,14 +48,10 @@ class Page(HTMLParser):
         found = {}
         for place, tag in enumerate(self.tags):
             if tag["tag"] == "g" and "id" in tag:
-                parts = {
-                    part["tag"]: part for part in reversed(self.tags[place : place + 5])
-                }
+                parts = {part["tag"]: part for part in reversed(self.tags[place : place + 5])}
                 numbers = list(map(int, re.findall(r"\d+", parts["path"]["d"])))
                 ends = {tuple(numbers[:2]), tuple(numbers[-2:])} - {(5, 5)}
-                (character,) = (
-                    c for c, openings in OPENINGS.items() if openings == ends
-                )
+                (character,) = (c for c, openings in OPENINGS.items() if openings == ends)
                 found["#" + tag["id"]] = character, parts["text"]["text"].strip()
         return found
 
@@ -82,24 +78,18 @@ def printed_pages(folder, paper):
     """The text of each page of the PDF that Chromium makes."""
     source, pdf = folder / f"{paper}.html", folder / f"{paper}.pdf"
     page = (folder / "bom.html").read_text(encoding="utf-8")
-    source.write_text(
-        page.replace("@page {", f"@page {{ size: {paper};", 1), encoding="utf-8"
-    )
+    source.write_text(page.replace("@page {", f"@page {{ size: {paper};", 1), encoding="utf-8")
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync "
     flags += "--disable-background-networking --disable-component-update --no-pdf-header-footer"
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         flags += " --no-sandbox"
     profile = f"--user-data-dir={folder / paper}"
-    output_of(
-        "chromium", *flags.split(), profile, f"--print-to-pdf={pdf}", source.as_uri()
-    )
+    output_of("chromium", *flags.split(), profile, f"--print-to-pdf={pdf}", source.as_uri())
     assert f"({paper})" in output_of("pdfinfo", pdf)
     return output_of("pdftotext", "-layout", pdf, "-").split("\f")[:-1]
 
 
-@pytest.mark.parametrize(
-    "design", [LOOP, SHAPED, snake(31, 50)], ids=["loop", "shaped", "large"]
-)
+@pytest.mark.parametrize("design", [LOOP, SHAPED, snake(31, 50)], ids=["loop", "shaped", "large"])
 def test_the_map_and_the_counts_are_those_of_the_design(build, tileloop, design):
     folder, _ = build("bom", *ART, design=design)
     letters = dict(zip(OPENINGS, "BBBBSSEEEE", strict=True))
@@ -115,19 +105,14 @@ def test_the_map_and_the_counts_are_those_of_the_design(build, tileloop, design)
     assert Counter({row["item"]: int(row["quantity"]) for row in rows}) == counts
     report = json.loads(tileloop("bom", "-", "--json", stdin=design).stdout)
     assert Counter(report["by_tile"]) == counts
-    assert (
-        sum(int(row["quantity"]) for row in bill_rows(folder, "piece"))
-        == report["tiles"]
-    )
+    assert sum(int(row["quantity"]) for row in bill_rows(folder, "piece")) == report["tiles"]
 
 
 def test_the_bill_lists_every_sheet_and_print_that_was_written(build):
     flags = ["--laser-bed", "k40", "--thickness", 2, "--solid", "--tray"]
     folder, _ = build("make", *flags, design=snake(10, 12))
     sheets = {row["item"]: int(row["quantity"]) for row in bill_rows(folder, "sheet")}
-    assert sheets == {
-        path.name: 3 if "walls" in path.name else 1 for path in folder.glob("*.dxf")
-    }
+    assert sheets == {path.name: 3 if "walls" in path.name else 1 for path in folder.glob("*.dxf")}
     prints = {row["item"] for row in bill_rows(folder, "print")}
     assert prints == {path.name for path in folder.glob("*-[0-9]*.stl")}
     page = Page(folder)
@@ -140,9 +125,7 @@ def test_the_bill_lists_every_sheet_and_print_that_was_written(build):
 
 def test_the_cut_length_is_that_of_the_outlines(build):
     folder, _ = build("bom", "--kerf", 0, design=LOOP)
-    floor = next(
-        row for row in bill_rows(folder, "sheet") if row["item"] == "floor.dxf"
-    )
+    floor = next(row for row in bill_rows(folder, "sheet") if row["item"] == "floor.dxf")
     assert int(floor["cut_mm"]) == 2 * (274 + 228)
 
 

@@ -48,9 +48,7 @@ def items(path):
 def test_the_plates_hold_exactly_the_tiles_of_the_design(
     build, design, bed, flags, two_sided, ends
 ):
-    folder, _ = build(
-        "tiles", "--printer-bed", "{}x{}".format(*bed), *flags, design=design
-    )
+    folder, _ = build("tiles", "--printer-bed", "{}x{}".format(*bed), *flags, design=design)
     assert (folder / "end-tile.stl").exists() == (ends > 0)
     plain_volume = solid(folder / "tile.stl").volume
     total = Counter()
@@ -90,20 +88,14 @@ def test_a_title_stays_text_in_a_3mf(build):
 
 
 def test_two_runs_give_the_same_bytes(build):
-    runs = [
-        build("tiles", "--solid", "--tray", *ART, design=SHAPED)[0] for _ in range(2)
-    ]
-    first, second = (
-        {path.name: path.read_bytes() for path in run.iterdir()} for run in runs
-    )
+    runs = [build("tiles", "--solid", "--tray", *ART, design=SHAPED)[0] for _ in range(2)]
+    first, second = ({path.name: path.read_bytes() for path in run.iterdir()} for run in runs)
     assert first == second
 
 
 def seen_at(mesh, height):
     """The part of the top that is at one height, seen from above."""
-    level = (mesh.face_normals[:, 2] > 0.99) & np.isclose(
-        mesh.triangles_center[:, 2], height
-    )
+    level = (mesh.face_normals[:, 2] > 0.99) & np.isclose(mesh.triangles_center[:, 2], height)
     return union_all([Polygon(corners[:, :2]) for corners in mesh.triangles[level]])
 
 
@@ -121,9 +113,7 @@ def test_the_solid_is_the_lasers_board_and_its_pieces_add_up(build, design):
     folder, report = build("make", "--solid", "--printer-bed", "300x300", design=design)
     board, whole = report["board"], solid(folder / "solid.stl")
     assert whole.body_count == 1
-    assert whole.extents == pytest.approx(
-        [board["width"], board["height"], 8], abs=0.01
-    )
+    assert whole.extents == pytest.approx([board["width"], board["height"], 8], abs=0.01)
     # Where the ball's centre can be: all in one piece, over each joint and over no wall.
     free = seen_at(whole, 2).buffer(-board["ball"] / 2)
     assert free.geom_type == "Polygon"
@@ -131,17 +121,13 @@ def test_the_solid_is_the_lasers_board_and_its_pieces_add_up(build, design):
     half = board["pitch"] / 2
     for character, x, y in centres(design, 2 * half, board["width"], board["height"]):
         for (right, up), opens in sides.items():
-            assert free.contains(Point(x + right * half, y + up * half)) == (
-                character in opens
-            )
+            assert free.contains(Point(x + right * half, y + up * half)) == (character in opens)
 
     folder, _ = build("tiles", "--solid", "--printer-bed", "180x150", design=design)
     pieces = [solid(path) for path in numbered(folder, "solid")]
     assert len(pieces) > 1
     assert all((piece.extents[:2] <= (180, 150)).all() for piece in pieces)
-    assert sum(piece.volume for piece in pieces) == pytest.approx(
-        whole.volume, rel=1e-4
-    )
+    assert sum(piece.volume for piece in pieces) == pytest.approx(whole.volume, rel=1e-4)
 
 
 @pytest.mark.parametrize("design", [snake(10, 12), SHAPED], ids=["rectangle", "shaped"])
@@ -161,9 +147,7 @@ def test_the_tray_holds_every_tile_closely(build, design):
 
 
 def test_the_pieces_of_the_tray_lock_together(build):
-    folder, _ = build(
-        "tiles", "--tray", "--printer-bed", "256x256", design=snake(10, 12)
-    )
+    folder, _ = build("tiles", "--tray", "--printer-bed", "256x256", design=snake(10, 12))
     left, right = (solid(path) for path in numbered(folder, "tray"))
     floor = seen_at(left, 2)
     # The rims meet flat at the seam, and the dovetails reach past it.
@@ -177,8 +161,6 @@ def test_the_pieces_of_the_tray_lock_together(build):
 
 def test_a_solid_past_the_limit_is_refused_and_leaves_nothing(tileloop, tmp_path):
     out = tmp_path / "out"
-    done = tileloop(
-        "tiles", "-", "--solid", *ART, "-o", out, stdin=snake(101, 100), status=2
-    )
+    done = tileloop("tiles", "-", "--solid", *ART, "-o", out, stdin=snake(101, 100), status=2)
     assert "limited to 10000 squares" in done.stderr
     assert not out.exists()

@@ -23,9 +23,7 @@ def faces(folder, tile):
     bend, end = (solid(folder / name) for name in ["tile.stl", "end-tile.stl"])
     for mesh in bend, end:
         mesh.apply_translation(-np.array(centre))
-    straight = bend.copy().apply_transform(
-        rotation_matrix(np.pi, X, Z * tile["height"] / 2)
-    )
+    straight = bend.copy().apply_transform(rotation_matrix(np.pi, X, Z * tile["height"] / 2))
     return bend, straight, end
 
 
@@ -57,17 +55,13 @@ def test_the_ball_crosses_every_kind_of_joint_at_one_height(build):
     bend, straight, end = faces(folder, tile)
     # Each of the five openings, turned to the left.
     turns = [(bend, 0), (bend, -1), (straight, 0), (straight, 2), (end, 0)]
-    openings = [
-        m.copy().apply_transform(rotation_matrix(q * np.pi / 2, Z)) for m, q in turns
-    ]
+    openings = [m.copy().apply_transform(rotation_matrix(q * np.pi / 2, Z)) for m, q in turns]
     level = resting_height(straight, [0, 0], 6.35)[0]
     for right, left in itertools.combinations_with_replacement(openings, 2):
         right = right.copy().apply_translation(X * tile["pitch"] / 2)
         left = left.copy().apply_translation(X * tile["pitch"] / 2)
         pair = right + left.apply_transform(rotation_matrix(np.pi, Z))
-        heights = resting_height(
-            pair, [[x, 0] for x in [-0.3, -0.1, 0, 0.1, 0.3]], 6.35
-        )
+        heights = resting_height(pair, [[x, 0] for x in [-0.3, -0.1, 0, 0.1, 0.3]], 6.35)
         assert heights == pytest.approx(level, abs=SMOOTH)
 
 
@@ -83,9 +77,7 @@ def test_the_ball_crosses_every_kind_of_joint_at_one_height(build):
     ],
 )
 def test_the_ball_rides_on_both_flanks_and_is_held(build, ball, corner, flags):
-    folder, report = build(
-        "tiles", "--ball", ball, "--corner-radius", corner, *flags, design=BRIO
-    )
+    folder, report = build("tiles", "--ball", ball, "--corner-radius", corner, *flags, design=BRIO)
     tile, radius = report["tile"], ball / 2
     wall = flags[flags.index("--wall-height") + 1] if "--wall-height" in flags else 6
     half, top = tile["size"] / 2, tile["height"]
@@ -121,9 +113,7 @@ def test_the_stl_is_binary_with_true_normals_and_needs_no_supports(build):
         records = np.array(list(struct.iter_unpack("<12fH", data[84:])))
         normals, _ = trimesh.triangles.normals(records[:, 3:12].reshape(-1, 3, 3))
         assert records[:, :3] == pytest.approx(normals, abs=1e-5)
-        hanging = (mesh.face_normals[:, 2] < -np.sqrt(0.5)) & (
-            mesh.triangles_center[:, 2] > 0
-        )
+        hanging = (mesh.face_normals[:, 2] < -np.sqrt(0.5)) & (mesh.triangles_center[:, 2] > 0)
         assert hanging.any() == (name == "tile.stl")
         assert not hanging.any() or np.ptp(mesh.triangles[hanging][..., 1]) <= 5
 
@@ -141,17 +131,11 @@ def test_prusaslicer_finds_every_mesh_manifold(build):
 def test_prusaslicer_slices_the_tile_with_no_support_and_about_the_estimated_filament(
     build,
 ):
-    folder, _ = build(
-        "make", "--printer-bed", "25x25", "--pitch", 22.8, design=snake(2, 3)
-    )
+    folder, _ = build("make", "--printer-bed", "25x25", "--pitch", 22.8, design=snake(2, 3))
     gcode = folder / "tile.gcode"
-    settings = (
-        "--layer-height 0.2 --first-layer-height 0.2 --perimeters 2 --fill-density 15% "
-    )
+    settings = "--layer-height 0.2 --first-layer-height 0.2 --perimeters 2 --fill-density 15% "
     settings += "--top-solid-layers 4 --bottom-solid-layers 4 --filament-density 1.24 --skirts 0 "
-    settings += (
-        "--support-material --support-material-threshold 44 --dont-support-bridges"
-    )
+    settings += "--support-material --support-material-threshold 44 --dont-support-bridges"
     output_of(
         "prusa-slicer",
         "--export-gcode",
@@ -164,9 +148,7 @@ def test_prusaslicer_slices_the_tile_with_no_support_and_about_the_estimated_fil
     assert text.count(";LAYER_CHANGE") == 72
     assert ";TYPE:Support" not in text
     grams = float(re.search(r"total filament used \[g\] = ([\d.]+)", text)[1])
-    assert float(bill_rows(folder, "print")[0]["filament_g"]) == pytest.approx(
-        grams, rel=0.1
-    )
+    assert float(bill_rows(folder, "print")[0]["filament_g"]) == pytest.approx(grams, rel=0.1)
     assert len(numbered(folder, "plate")) == 6
 
 

@@ -41,8 +41,8 @@ impl<'a> Cuts<'a> {
                 None => "use a smaller --board or --pitch".into(),
             };
             let reason = format!(
-                "the {part} cannot be cut along its grid into at most {MOST_PIECES} pieces for a \
-                 bed of {} x {} mm: {way_out}, or leave out --{part}",
+                "the {part} is split only between squares, into at most {MOST_PIECES} pieces, and \
+                 those would not fit a bed of {} x {} mm: {way_out}, or leave out --{part}",
                 mm(bed.width),
                 mm(bed.height)
             );

@@ -50,9 +50,7 @@ def _followed(polyline) -> LineString:
     for start, end in itertools.pairwise(vertices):
         points.append(start.dxf.location.vec2)
         if bulge := start.dxf.bulge:
-            centre, *_ = ezdxf.math.bulge_to_arc(
-                start.dxf.location, end.dxf.location, bulge
-            )
+            centre, *_ = ezdxf.math.bulge_to_arc(start.dxf.location, end.dxf.location, bulge)
             arm = points[-1] - centre
             turns = np.linspace(0, 4 * np.arctan(bulge), 33)[1:-1]
             points += [centre + arm.rotate(turn) for turn in turns]
@@ -71,9 +69,7 @@ class _Tracer(BasePen):
         self.lines[-1].append(point)
 
     def _curveToOne(self, *controls):
-        curve = ezdxf.math.Bezier4P(
-            ezdxf.math.Vec2.list([self.lines[-1][-1], *controls])
-        )
+        curve = ezdxf.math.Bezier4P(ezdxf.math.Vec2.list([self.lines[-1][-1], *controls]))
         self.lines[-1] += [(point.x, point.y) for point in curve.approximate(24)][1:]
 
 
@@ -95,9 +91,7 @@ def cut(path: Path, kerf: float) -> list[Polygon]:
     loose = shapely.get_parts(burnt.envelope.buffer(5).difference(burnt))
     insides = [Polygon(line) for line in paths]
     return [
-        part
-        for part in loose
-        if shapely.contains(insides, part.representative_point()).sum() % 2
+        part for part in loose if shapely.contains(insides, part.representative_point()).sum() % 2
     ]
 
 

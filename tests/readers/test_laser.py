@@ -77,17 +77,13 @@ def whole(folder, part, kerf):
         (TINY, [], 2),
     ],
 )
-def test_the_ball_travels_the_whole_path_and_crosses_no_wall(
-    laser, design, flags, wall_parts
-):
+def test_the_ball_travels_the_whole_path_and_crosses_no_wall(laser, design, flags, wall_parts):
     folder, report = laser(design, *flags)
     board = report["board"]
     walls, floor = (whole(folder, part, board["kerf"]) for part in ["walls", "floor"])
     assert len(shapely.get_parts(walls)) == wall_parts
     assert floor.geom_type == "Polygon"
-    assert floor.bounds == pytest.approx(
-        (0, 0, board["width"], board["height"]), abs=0.002
-    )
+    assert floor.bounds == pytest.approx((0, 0, board["width"], board["height"]), abs=0.002)
     assert floor.buffer(0.002).covers(walls)
     check_maze(walls, floor, design.split(), board)
     # The engraving is the finished faces of the walls, with no allowance for the kerf.
@@ -114,23 +110,17 @@ def test_flattening_leaves_no_arc_and_keeps_its_tolerance(laser):
         assert entity.is_closed
         assert entity.vertices[0].dxf.location == entity.vertices[-1].dxf.location
     assert "A" not in "".join(
-        path.get("d")
-        for path in ElementTree.parse(lines / "walls.svg").iter(f"{SVG}path")
+        path.get("d") for path in ElementTree.parse(lines / "walls.svg").iter(f"{SVG}path")
     )
-    true, flat = (
-        shapely.union_all(cuts(read_dxf(f / "walls.dxf"))) for f in [arcs, lines]
-    )
+    true, flat = (shapely.union_all(cuts(read_dxf(f / "walls.dxf"))) for f in [arcs, lines])
     assert differ_by_less_than(true, flat, 0.101)
     assert not differ_by_less_than(true, flat, 0.03)
 
 
 def test_each_svg_is_its_dxf_at_true_size_in_the_chosen_colours(laser):
     colours = {"ENGRAVE": "#00ff00", "CUT_INNER": "#ff00ff", "CUT_OUTER": "#0000ff"}
-    flags = [
-        f"--{layer.lower().replace('_', '-')}-colour={rgb}"
-        for layer, rgb in colours.items()
-    ]
-    folder, _ = laser(SHAPE, *flags, "--title", "Ring", "--engrave-title")
+    flags = [f"--{layer.lower().replace('_', '-')}-colour={rgb}" for layer, rgb in colours.items()]
+    folder, _ = laser(SHAPE, *flags, "--title", "Ring")
     for part in ["walls", "floor"]:
         root = ElementTree.parse(folder / f"{part}.svg").getroot()
         _, y, width, height = root.get("viewBox").split()
@@ -150,7 +140,7 @@ def test_each_svg_is_its_dxf_at_true_size_in_the_chosen_colours(laser):
 
 def test_a_title_is_strokes_on_the_rim_and_text_everywhere_else(laser):
     title = '=1+1 <script> & "0" EOF'
-    folder, report = laser(LOOP, "--title", title, "--engrave-title")
+    folder, report = laser(LOOP, "--title", title)
     walls = whole(folder, "walls", report["board"]["kerf"])
     strokes = shapely.union_all(read_dxf(folder / "walls.dxf")["ENGRAVE"])
     assert walls.buffer(-0.5).contains(strokes)
@@ -170,20 +160,14 @@ def test_a_long_outline_is_one_polyline(laser):
     folder, report = laser("\n".join(rows), "--preset", "art", "--pitch", "5")
     (channel,) = read_dxf(folder / "walls.dxf")["CUT_INNER"]
     width = 3 - report["board"]["kerf"]
-    assert Polygon(channel).area == pytest.approx(
-        3998 * np.pi / 2 * 2.5 * width, rel=0.002
-    )
+    assert Polygon(channel).area == pytest.approx(3998 * np.pi / 2 * 2.5 * width, rel=0.002)
 
 
 def assembled(folder, part, board, bed):
     """The pieces as they are cut and engraved, each moved to where the map shows its number."""
     paths = ElementTree.parse(folder / "pieces.svg").iter(f"{SVG}path")
     pieces = {}
-    mine = [
-        path
-        for path in paths
-        if path.get("data-piece").startswith("F") == (part == "floor")
-    ]
+    mine = [path for path in paths if path.get("data-piece").startswith("F") == (part == "floor")]
     for number, group in itertools.groupby(mine, lambda path: path.get("data-sheet")):
         layers = read_dxf(folder / f"{part}-{number}.dxf")
         assert shapely.box(0, 0, *bed).covers(shapely.union_all(cuts(layers)))
@@ -193,12 +177,8 @@ def assembled(folder, part, board, bed):
             edge, *holes = svg_lines(path, board["height"])
             place = Polygon(edge, holes)
             for piece, angle in itertools.product(loose, [0, -90]):
-                both = [
-                    affinity.rotate(shape, angle, (0, 0)) for shape in [piece, engraved]
-                ]
-                shift = np.subtract(
-                    place.centroid.coords[0], both[0].centroid.coords[0]
-                )
+                both = [affinity.rotate(shape, angle, (0, 0)) for shape in [piece, engraved]]
+                shift = np.subtract(place.centroid.coords[0], both[0].centroid.coords[0])
                 moved, marks = (affinity.translate(shape, *shift) for shape in both)
                 # A round beam leaves a little in each sharp corner.
                 if differ_by_less_than(moved, place, 0.02 + board["kerf"] / 2):
@@ -214,9 +194,7 @@ def assembled(folder, part, board, bed):
 
 def seams(pieces):
     pairs = itertools.combinations(pieces, 2)
-    return shapely.union_all(
-        [a.boundary.intersection(b.buffer(0.05)) for a, b in pairs]
-    )
+    return shapely.union_all([a.boundary.intersection(b.buffer(0.05)) for a, b in pairs])
 
 
 @pytest.mark.parametrize(
@@ -233,23 +211,17 @@ def test_the_pieces_go_back_together_as_the_whole_board(laser, design, bed, flag
     folder, report = laser(design, "--laser-bed", f"{bed[0]}x{bed[1]}", *flags)
     board = report["board"]
     parts = {part: assembled(folder, part, board, bed) for part in ["walls", "floor"]}
-    shapes = {
-        part: [shape for shape, _ in pieces.values()] for part, pieces in parts.items()
-    }
+    shapes = {part: [shape for shape, _ in pieces.values()] for part, pieces in parts.items()}
     glued = {}
     for part, pieces in shapes.items():
         glued[part] = shapely.union_all([p.buffer(0.03) for p in pieces]).buffer(-0.03)
         expected = whole(one, part, board["kerf"])
         assert differ_by_less_than(glued[part], expected, 0.05)
-        assert sum(piece.area for piece in pieces) == pytest.approx(
-            expected.area, rel=0.001
-        )
+        assert sum(piece.area for piece in pieces) == pytest.approx(expected.area, rel=0.001)
         for piece in pieces:
             assert piece.area > 200
             # It is locked in: pulled any way, it runs into another piece.
-            others = shapely.union_all(
-                [other for other in pieces if other is not piece]
-            )
+            others = shapely.union_all([other for other in pieces if other is not piece])
             for angle in np.arange(8) * np.pi / 4:
                 pulled = affinity.translate(piece, np.cos(angle), np.sin(angle))
                 assert pulled.intersection(others).area > 0.05
@@ -258,17 +230,10 @@ def test_the_pieces_go_back_together_as_the_whole_board(laser, design, bed, flag
     # A piece of wall lies across every seam of the floor, and the floor shows where it goes.
     for a, b in itertools.combinations(shapes["floor"], 2):
         if seams([a, b]).length > board["pitch"]:
-            laps = [
-                min(w.intersection(a).area, w.intersection(b).area)
-                for w in shapes["walls"]
-            ]
+            laps = [min(w.intersection(a).area, w.intersection(b).area) for w in shapes["walls"]]
             assert max(laps) > 50
-    assert seams(shapes["walls"]).distance(seams(shapes["floor"])) > (
-        30 if bed[0] == 300 else 2
-    )
-    guides = shapely.union_all([marks for _, marks in parts["floor"].values()]).buffer(
-        0.1
-    )
+    assert seams(shapes["walls"]).distance(seams(shapes["floor"])) > (30 if bed[0] == 300 else 2)
+    guides = shapely.union_all([marks for _, marks in parts["floor"].values()]).buffer(0.1)
     edge = glued["floor"].boundary.buffer(0.1)
     for piece, number in parts["walls"].values():
         assert number.length > 2
@@ -276,21 +241,33 @@ def test_the_pieces_go_back_together_as_the_whole_board(laser, design, bed, flag
         assert piece.boundary.difference(edge).difference(guides).length < 0.5
 
 
+def test_a_title_is_shared_among_the_pieces_that_it_lies_on(laser):
+    title = ["--title", "A title so long that it runs over a joint in the rim of the board"]
+    one, _ = laser(LOOP, *title)
+    folder, report = laser(LOOP, *title, "--laser-bed", "200x200")
+    strokes = shapely.union_all(read_dxf(one / "walls.dxf")["ENGRAVE"])
+    pieces = assembled(folder, "walls", report["board"], (200, 200)).values()
+    shares = [marks for _, marks in pieces if marks.distance(strokes) < 0.01]
+    assert len(shares) > 1
+    assert shapely.union_all(shares).buffer(0.1).covers(strokes)
+
+
+@pytest.mark.parametrize(("title", "warning"), [("a 迷 b", "'迷'"), ("long " * 39, "shorten it")])
+def test_what_cannot_be_engraved_gets_a_warning(tileloop, tmp_path, title, warning):
+    assert warning in tileloop("laser", "-", "-o", tmp_path, "--title", title, stdin=LOOP).stderr
+
+
 @pytest.mark.parametrize("kerf", [0.1, 0.18, 0.4])
 def test_the_kerf_gauge_reads_the_width_of_the_beam(build, kerf):
     folder, _ = build("calibrate", "--kerf", "0.25")
-    key, frame = sorted(
-        cut(folder / "kerf-gauge.dxf", kerf), key=lambda part: part.area
-    )
+    key, frame = sorted(cut(folder / "kerf-gauge.dxf", kerf), key=lambda part: part.area)
     slot = Polygon(frame.interiors[0])
     upright = [
         line
         for line in read_dxf(folder / "kerf-gauge.dxf")["ENGRAVE"]
         if len(line.coords) == 2 and line.bounds[0] == line.bounds[2]
     ]
-    mark = max(
-        (line for line in upright if line.intersects(key)), key=lambda line: line.length
-    )
+    mark = max((line for line in upright if line.intersects(key)), key=lambda line: line.length)
     ticks = sorted(line.bounds[0] for line in upright if line.distance(slot) < 0.01)
     key = affinity.translate(key, 0, slot.centroid.y - key.centroid.y)
     slides = np.arange(0, 30, 0.05)
@@ -300,19 +277,13 @@ def test_the_kerf_gauge_reads_the_width_of_the_beam(build, kerf):
 
 
 @pytest.mark.parametrize("bed", [(300, 200), (60, 110)])
-def test_the_test_pieces_fit_the_bed_and_the_strips_are_the_size_of_the_board(
-    build, bed
-):
+def test_the_test_pieces_fit_the_bed_and_the_strips_are_the_size_of_the_board(build, bed):
     folder, _ = build("calibrate", "--laser-bed", f"{bed[0]}x{bed[1]}", "--kerf", "0.2")
     for path in folder.glob("*.dxf"):
         left, bottom, right, top = shapely.union_all(cuts(read_dxf(path))).bounds
         assert right - left <= bed[0] and top - bottom <= bed[1]
-    strips = [
-        part for path in folder.glob("size-gauge*.dxf") for part in cut(path, 0.2)
-    ]
-    assert sum(strip.area for strip in strips) / 14 == pytest.approx(
-        274 + 228, abs=0.02
-    )
+    strips = [part for path in folder.glob("size-gauge*.dxf") for part in cut(path, 0.2)]
+    assert sum(strip.area for strip in strips) / 14 == pytest.approx(274 + 228, abs=0.02)
     (walls,) = cut(folder / "test-walls.dxf", 0.2)
     channel = Polygon(walls.interiors[0])
     assert channel.buffer(-14.1 / 2).geom_type == "Polygon"

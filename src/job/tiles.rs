@@ -82,8 +82,8 @@ fn add_tiles(
     let plates = (1..).zip(plater.grid.plates(counts.two_sided(), counts.ends));
     let add = |(number, plate)| plater.add(&format!("plate-{number}"), plate, "", files);
     let advice = format!(
-        "The plates fit a bed of {} x {} mm, and each is also there as 3MF. \
-         Print them as they lie, with no supports, and stand the tiles on a flat floor.",
+        "The plates fit a bed of {} x {} mm, and each is also there as 3MF. Print them as they \
+         lie, with no supports, and stand the tiles on a flat floor.",
         mm(spec.printer_bed.width),
         mm(spec.printer_bed.height)
     );

@@ -18,7 +18,12 @@ const TEMPLATES: [(&str, &str); 3] = [
 
 pub fn bill(bill: &Bill) -> String {
     let tile = bill.tile.map(|tile| {
-        context! { size => tile.size, height => tile.height, pitch => tile.pitch, channel => tile.channel() }
+        context! {
+            size => tile.size,
+            height => tile.height,
+            pitch => tile.pitch,
+            channel => tile.channel(),
+        }
     });
     let details = context! {
         design => summary(bill.design),
@@ -46,7 +51,11 @@ fn render(template: &str, title: Option<&str>, counts: &TileCounts, details: Val
         context! { picture => tile.bits(), open => open_sides(tile), count }
     };
     let kinds = counts.kinds().map(|(kind, total, ways)| {
-        context! { name => kind_name(kind), total, ways => ways.into_iter().map(way).collect::<Value>() }
+        context! {
+            name => kind_name(kind),
+            total,
+            ways => ways.into_iter().map(way).collect::<Value>(),
+        }
     });
     let values = context! {
         title => title.map(plain).filter(|title| !title.trim().is_empty()),
@@ -68,7 +77,14 @@ fn render(template: &str, title: Option<&str>, counts: &TileCounts, details: Val
 
 fn summary(design: &Design) -> Value {
     let TileCounts { tiles, bends, straights, ends, .. } = TileCounts::of(design);
-    context! { rows => design.size().rows(), cols => design.size().cols(), tiles, bends, straights, ends }
+    context! {
+        rows => design.size().rows(),
+        cols => design.size().cols(),
+        tiles,
+        bends,
+        straights,
+        ends,
+    }
 }
 
 /// A tile on a square of side 10: its path, and a corner that the path leaves free for a letter.
@@ -117,7 +133,12 @@ fn printing(printing: &Printing) -> Value {
     let alike = |a: &PrintFile, b: &PrintFile| (&a.contents, a.copies) == (&b.contents, b.copies);
     let runs = printing.files.chunk_by(alike).map(|run| {
         let (first, last) = (&run[0], &run[run.len() - 1]);
-        context! { first => &first.name, last => &last.name, contents => &first.contents, ..totals(run) }
+        context! {
+            first => &first.name,
+            last => &last.name,
+            contents => &first.contents,
+            ..totals(run),
+        }
     });
     context! {
         heading => printing.heading,

@@ -32,7 +32,8 @@ impl Groove {
     /// A groove whose walls stand at least `wall_height` above the lowest point of the ball.
     pub fn new(width: f64, ball: Option<f64>, wall_height: f64) -> Groove {
         let slope = SLOPE_DEGREES.to_radians();
-        // The ball hangs 0.44 of its radius above where the flanks would meet. This flat is at 0.35.
+        // The ball hangs 0.44 of its radius above where the flanks would meet. The flat is at 0.35
+        // of it, or lower.
         let half_flat = (ball.unwrap_or(width) / 6.0).min(WIDEST_HALF_FLAT);
         let under_ball = ball
             .map_or(0.0, |ball| ball / 2.0 * (1.0 / slope.cos() - 1.0) - half_flat * slope.tan());

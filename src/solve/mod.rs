@@ -11,6 +11,7 @@ mod listing;
 mod problem;
 mod rules;
 mod solver;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod watch;
@@ -19,4 +20,5 @@ pub use error::{SolveError, SolveErrorKind, Subject};
 pub use listing::Listing;
 pub use problem::{End, Goal, Problem};
 pub use solver::{Engine, Outcome, Solver};
+pub use sweep::Count;
 pub use watch::Progress;

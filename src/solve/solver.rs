@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::listing::Output;
 use super::rules::Rules;
+use super::sweep::{self, Count, Order, Sweep};
 use super::watch::{Halt, Watch};
 use super::{Listing, Problem, Progress, SolveError, SolveErrorKind, Subject};
 use crate::grid::{Design, SpellingError};
@@ -22,11 +23,17 @@ pub enum Engine {
     Auto,
     /// The paper's integer program. Only in builds with the `ip` feature.
     Ip,
+    /// Exact dynamic programming, for boards up to about 14 wide.
+    Sweep,
 }
 
 impl Engine {
     pub(crate) fn available() -> &'static [Engine] {
-        &[Engine::Auto, Engine::Ip]
+        if cfg!(feature = "ip") {
+            &[Engine::Auto, Engine::Ip, Engine::Sweep]
+        } else {
+            &[Engine::Auto, Engine::Sweep]
+        }
     }
 }
 
@@ -41,7 +48,7 @@ impl FromStr for Engine {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let named = |engine: &Engine| engine.to_string().eq_ignore_ascii_case(text.trim());
-        [Engine::Auto, Engine::Ip].into_iter().find(named).ok_or_else(|| {
+        [Engine::Auto, Engine::Ip, Engine::Sweep].into_iter().find(named).ok_or_else(|| {
             let names: Vec<String> = Engine::available().iter().map(Engine::to_string).collect();
             SpellingError(format!("{text:?} is not an engine: write one of {}", names.join(", ")))
         })
@@ -195,8 +202,44 @@ impl Solver {
     }
 
     fn run(&self, output: &mut Output) -> Result<(), Halt> {
-        output.watch.engine.set(Engine::Ip);
-        super::ip::list(output)
+        match self.engine {
+            #[cfg(feature = "ip")]
+            Engine::Ip => super::ip::list(output),
+            #[cfg(not(feature = "ip"))]
+            Engine::Ip => Err(Halt::Error(SolveError::invalid(
+                Subject::Engine,
+                "this build has no ip engine: use the engine auto, or build with the ip feature",
+            ))),
+            Engine::Auto | Engine::Sweep => {
+                output.watch.engine.set(Engine::Sweep);
+                Sweep::new(output.watch, Order::best(output.watch.rules))?.list(output)
+            }
+        }
+    }
+
+    /// How many designs there are; with a goal, how many optimal ones. If none can exist, 0.
+    pub fn count(&self, problem: &Problem) -> Result<Count, SolveError> {
+        self.count_designs(problem, false)
+    }
+
+    /// As [`count`](Solver::count), and also how many of them have each number of bends.
+    pub fn count_by_bends(&self, problem: &Problem) -> Result<Count, SolveError> {
+        self.count_designs(problem, true)
+    }
+
+    fn count_designs(&self, problem: &Problem, by_bends: bool) -> Result<Count, SolveError> {
+        let started = Instant::now();
+        if !matches!(self.engine, Engine::Auto | Engine::Sweep) {
+            let reason = format!("the {} engine cannot count: use the engine auto", self.engine);
+            return Err(SolveError::invalid(Subject::Engine, reason));
+        }
+        let rules = match Rules::new(problem) {
+            Err(error) if error.kind() == SolveErrorKind::Impossible => return Ok(Count::default()),
+            other => other?,
+        };
+        let watch = Watch::new(&rules, self, started);
+        watch.engine.set(Engine::Sweep);
+        sweep::count(&watch, Order::best(&rules), by_bends).map_err(|halt| self.explain(halt))
     }
 
     /// The error for an engine that halted with nothing to show.

@@ -63,7 +63,7 @@ pub struct Watch<'a> {
     pub rules: &'a Rules,
     pub solver: &'a Solver,
     pub engine: Cell<Engine>,
-    pub fraction: Cell<Option<f64>>,
+    fraction: Cell<Option<f64>>,
     deadline: Cell<Option<Instant>>,
     next_report: Cell<Instant>,
     best: RefCell<Option<(usize, Design)>>,
@@ -102,6 +102,18 @@ impl<'a> Watch<'a> {
         }
         let late = self.deadline.get().is_some_and(|deadline| now >= deadline);
         if late || self.solver.stop.load(Ordering::Relaxed) { Err(Halt::Time) } else { Ok(()) }
+    }
+
+    /// [`check`](Watch::check), for work that has taken `done` of its steps. The small sweeps inside
+    /// a search say nothing of its progress.
+    pub fn check_step(&self, done: usize, steps: usize) -> Result<(), Halt> {
+        self.fraction
+            .set((self.engine.get() == Engine::Sweep).then_some(done as f64 / steps as f64));
+        self.check()
+    }
+
+    pub fn check_memory(&self, bytes: usize) -> Result<(), Halt> {
+        if bytes > self.solver.memory_limit { Err(Halt::Memory) } else { Ok(()) }
     }
 
     /// Keeps the design if it answers the problem better than any before it.

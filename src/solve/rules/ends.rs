@@ -79,6 +79,8 @@ fn classical(pattern: &Pattern, pinned: Option<End>) -> Result<[End; 2], SolveEr
         let bottom = 2 * (size.rows() - 1);
         let allowed = free.clone().filter(|s| surplus == 0 || s.is_dark() == (surplus > 0));
         let start = pinned.or_else(|| {
+            // From the middle of a side three long, a path cannot stop halfway along the board.
+            let allowed = allowed.filter(|s| size.cols() != 3 || s.col != 1);
             let square = allowed.min_by_key(|&s| (distance(s, bottom), bottom - 2 * s.row))?;
             Some(End { square, side: None })
         })?;

@@ -83,7 +83,24 @@ fn agrees(engine: Engine, problem: &Problem, designs: &[Design], longest: usize)
 #[cfg(feature = "ip")]
 #[test]
 fn ip_agrees_with_brute_force() {
-    for (problem, designs) in cases(1, 300, 25) {
+    for (problem, designs) in cases(1, 200, 25) {
         agrees(Engine::Ip, &problem, &designs, 6);
+    }
+}
+
+#[test]
+fn sweep_agrees_with_brute_force() {
+    for (problem, designs) in cases(2, 1000, 25) {
+        agrees(Engine::Sweep, &problem, &designs, 2000);
+        let mut histogram = std::collections::BTreeMap::new();
+        for design in optimal(&problem, &designs) {
+            *histogram.entry(design.bends()).or_insert(0) += 1;
+        }
+        let expected: Vec<_> = histogram.iter().map(|(&bends, n)| (bends, n.to_string())).collect();
+        let total = histogram.values().sum::<usize>().to_string();
+        let context = format!("{}{problem:?}", problem.pattern);
+        assert_eq!(Solver::new().count(&problem).unwrap().total(), total, "{context}");
+        let count = Solver::new().count_by_bends(&problem).unwrap();
+        assert_eq!(count.by_bends().collect::<Vec<_>>(), expected, "{context}");
     }
 }

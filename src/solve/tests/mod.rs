@@ -2,7 +2,9 @@
 
 mod agreement;
 mod brute;
+mod draws;
 mod paper;
+mod refusals;
 
 use std::ops::ControlFlow;
 

@@ -1,8 +1,8 @@
-//! The paper's figures.
+//! The paper's figures, and published tables.
 
-use super::{labyrinth, square, symmetric};
+use super::{labyrinth, listed, square, symmetric};
 use crate::grid::{Score, Symmetry};
-use crate::solve::{Engine, Goal, Problem, Solver};
+use crate::solve::{Engine, Goal, Listing, Problem, Solver};
 
 const MIRRORS: [Symmetry; 2] = [Symmetry::Horizontal, Symmetry::Vertical];
 
@@ -27,4 +27,111 @@ fn ip_proves_the_optima() {
         assert_eq!(problem.goal.unwrap().objective(&design), best);
         assert!(outcome.is_optimal());
     }
+}
+
+fn count(problem: &Problem) -> String {
+    Solver::new().count(problem).unwrap().total()
+}
+
+#[test]
+fn sweep_proves_lists_and_counts_the_optima() {
+    let more = [
+        (symmetric("10x12", &[]).with_goal(Goal::MostBends), 108, 118),
+        (symmetric("10x12", &[]).with_goal(Goal::FewestBends), 20, 262),
+        (labyrinth(12, &Score::ALL), 340, 2),
+    ];
+    for (problem, best, ties) in optima().into_iter().chain(more) {
+        let solver = Solver::new().with_engine(Engine::Sweep);
+        let (designs, outcome) = listed(&solver, &problem, Listing::all());
+        assert!(outcome.is_optimal() && outcome.is_complete());
+        assert!(designs.iter().all(|d| problem.goal.as_ref().unwrap().objective(d) == best));
+        assert_eq!(designs.len(), ties);
+        assert_eq!(std::collections::HashSet::<_>::from_iter(designs).len(), ties);
+        let count = solver.count(&problem).unwrap();
+        assert_eq!((count.objective(), count.total()), (Some(best), ties.to_string()));
+    }
+}
+
+#[test]
+fn the_papers_board_has_these_many_loops() {
+    assert_eq!(count(&symmetric("10x12", &[])), "328076475659033");
+    assert_eq!(count(&symmetric("10x12", &[Symmetry::HalfTurn])), "13096985");
+    let mirrored = Solver::new().count_by_bends(&symmetric("10x12", &MIRRORS)).unwrap();
+    assert_eq!(mirrored.total(), "2179");
+    let histogram: Vec<String> =
+        mirrored.by_bends().map(|(bends, n)| format!("{bends}:{n}")).collect();
+    assert_eq!(histogram.join(" "), "36:8 44:45 52:192 60:421 68:554 76:532 84:300 92:104 100:23");
+}
+
+#[test]
+fn loops_on_a_square_are_oeis_a003763() {
+    let published = [
+        "1",
+        "6",
+        "1072",
+        "4638576",
+        "467260456608",
+        "1076226888605605706",
+        "56126499620491437281263608",
+        "65882516522625836326159786165530572",
+    ];
+    assert_eq!([2, 4, 6, 8, 10, 12, 14, 16].map(|side| count(&square(side))), published);
+}
+
+#[test]
+fn distinct_loops_are_oeis_a209077() {
+    let distinct = |side| {
+        let mut classes = 0;
+        let outcome = Solver::new().list(&square(side), Listing::all().distinct(), |_| {
+            classes += 1;
+            std::ops::ControlFlow::Continue(())
+        });
+        outcome.map(|_| classes).unwrap()
+    };
+    assert_eq!([2, 4, 6].map(distinct), [1, 2, 149]);
+    // Listing 8x8 is slow, so count its classes by Burnside: no loop there has a diagonal mirror.
+    let fixed_by = |symmetries| count(&symmetric("8x8", symmetries)).parse::<u64>().unwrap();
+    let mirrors_and_turns =
+        2 * fixed_by(&[Symmetry::Vertical]) + 2 * fixed_by(&[Symmetry::QuarterTurn]);
+    assert_eq!(fixed_by(&[]) + fixed_by(&[Symmetry::HalfTurn]) + mirrors_and_turns, 8 * 580717);
+}
+
+#[test]
+fn symmetric_loops_follow_from_oeis_a237431_and_a237432() {
+    let counts =
+        |symmetries| [4, 6, 8, 10, 12].map(|n| count(&symmetric(&format!("{n}x{n}"), symmetries)));
+    assert_eq!(counts(&MIRRORS), ["2", "6", "40", "488", "13782"]);
+    assert_eq!(counts(&[Symmetry::QuarterTurn]), ["0", "2", "0", "204", "0"]);
+}
+
+#[test]
+fn paths_between_opposite_corners_are_oeis_a001184() {
+    let corner = |n| format!("{n},{n}").parse().unwrap();
+    let paths = [3, 5, 7, 9].map(|side| count(&square(side).with_ends(corner(1), corner(side))));
+    assert_eq!(paths, ["2", "104", "111712", "2688307514"]);
+}
+
+#[test]
+fn the_bends_of_a_square_span_jehns_range() {
+    for (side, fewest, most) in [(4, 8, 12), (6, 12, 28), (8, 16, 56), (10, 20, 88)] {
+        let count = Solver::new().count_by_bends(&square(side)).unwrap();
+        let bends: Vec<usize> = count.by_bends().map(|(bends, _)| bends).collect();
+        assert_eq!((bends[0], bends[bends.len() - 1]), (fewest, most));
+    }
+}
+
+#[test]
+fn a_count_past_any_machine_word_is_the_same_both_ways() {
+    // Loops on 4 by n obey a(n) = 2a(n-1) + 2a(n-2) - 2a(n-3) + a(n-4).
+    let mut known: Vec<num_bigint::BigInt> = [0, 1, 2, 6].map(Into::into).to_vec();
+    while known.len() < 300 {
+        let [.., d, c, b, a] = &known[..] else { unreachable!() };
+        known.push(2 * a + 2 * b - 2 * c + d);
+    }
+    let long = symmetric("4x300", &[]);
+    assert_eq!(count(&long), known[299].to_string());
+    // Rows that are left out make it a shaped board, which is counted state by state.
+    let narrow =
+        format!("{}\n", ".".repeat(300)).repeat(4) + &format!("{}\n", "x".repeat(300)).repeat(3);
+    assert_eq!(count(&Problem::new(narrow.parse().unwrap())), known[299].to_string());
 }

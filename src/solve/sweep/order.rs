@@ -1,0 +1,69 @@
+//! The order in which to place the squares. The work grows about 2.6 times with each edge on the
+//! frontier, so nothing matters more.
+
+use rustc_hash::FxHashSet;
+
+use crate::grid::{Side, Square, Transform};
+use crate::solve::rules::Rules;
+
+/// Fitted to whole rectangles from 8 to 14 wide.
+const GROWTH_PER_EDGE: f64 = 2.55;
+const STATES_AT_NO_EDGES: f64 = 0.08;
+/// A strand from an end can stop anywhere, which multiplies the pairings.
+const GROWTH_PER_END: f64 = 4.0;
+
+pub struct Order {
+    pub orbits: Vec<Vec<Square>>,
+    /// A rough count of the states in all layers, with no loss to prune by.
+    pub states: f64,
+    /// The most undecided edges that are on the frontier at once.
+    pub widest: usize,
+}
+
+/// The orbits of the squares, in the order in which the squares come.
+pub fn orbits(rules: &Rules, squares: impl IntoIterator<Item = Square>) -> Vec<Vec<Square>> {
+    let group = rules.goal_group();
+    let mut seen = FxHashSet::default();
+    let orbit = |square| {
+        let images = group.iter().map(|t: &Transform| t.square(rules.size, square));
+        images.filter(|&image| rules.has(image) && seen.insert(image)).collect::<Vec<_>>()
+    };
+    squares.into_iter().map(orbit).filter(|orbit| !orbit.is_empty()).collect()
+}
+
+impl Order {
+    /// The cheapest of: by rows, by columns, either backwards, and outwards from the first square.
+    /// Under a quarter turn, rows come out as rings from the outside inwards.
+    pub fn best(rules: &Rules) -> Order {
+        let rows: Vec<Square> = rules.squares().collect();
+        let mut cols = rows.clone();
+        cols.sort_by_key(|square| (square.col, square.row));
+        let backwards = |squares: &[Square]| squares.iter().rev().copied().collect();
+        let mut candidates = vec![backwards(&rows), backwards(&cols)];
+        candidates.splice(0..0, [rows, cols]);
+        candidates.extend(rules.pieces());
+        let orders = candidates.into_iter().map(|squares| Order::of(rules, squares));
+        orders.min_by(|a, b| a.states.total_cmp(&b.states)).expect("there are candidates")
+    }
+
+    fn of(rules: &Rules, squares: Vec<Square>) -> Order {
+        let mut order = Order { orbits: orbits(rules, squares), states: 0.0, widest: 0 };
+        let mut placed = vec![false; rules.size.area()];
+        let (mut edges, mut ends) = (0, 0);
+        for orbit in &order.orbits {
+            for &square in orbit {
+                let rule = rules.rule(square);
+                let undecided = Side::ALL.into_iter().filter(|&side| rule.side(side).is_none());
+                for next in undecided.filter_map(|side| rules.neighbour(square, side)) {
+                    if placed[rules.size.index(next)] { edges -= 1 } else { edges += 1 }
+                }
+                placed[rules.size.index(square)] = true;
+                ends += i32::from(rule.degree == 1);
+            }
+            let growth = GROWTH_PER_EDGE.powi(edges as i32) * GROWTH_PER_END.powi(ends);
+            order.states += STATES_AT_NO_EDGES * growth.powf(1.0 / rules.group.len() as f64);
+            order.widest = order.widest.max(edges);
+        }
+        order
+    }
+}

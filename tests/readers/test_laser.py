@@ -252,7 +252,7 @@ def test_a_title_is_shared_among_the_pieces_that_it_lies_on(laser):
     assert shapely.union_all(shares).buffer(0.1).covers(strokes)
 
 
-@pytest.mark.parametrize(("title", "warning"), [("a 迷 b", "'迷'"), ("long " * 39, "shorten it")])
+@pytest.mark.parametrize(("title", "warning"), [("a 迷 b", "'迷'"), ("W" * 150, "shorten it")])
 def test_what_cannot_be_engraved_gets_a_warning(tileloop, tmp_path, title, warning):
     assert warning in tileloop("laser", "-", "-o", tmp_path, "--title", title, stdin=LOOP).stderr
 

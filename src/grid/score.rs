@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Design, SpellingError, Square, Symmetry, Transform};
+use super::{Design, Pattern, SpellingError, Square, Symmetry, Transform};
 
 /// A count of the squares whose images under a symmetry all hold the matching tile.
 ///
@@ -43,11 +43,20 @@ impl Design {
     }
 
     pub(crate) fn scores_at(&self, score: Score, square: Square) -> bool {
+        self.pattern().scores_at(score, square)
+    }
+}
+
+impl Pattern {
+    /// Whether the square scores, by the tiles that are pinned.
+    pub(crate) fn scores_at(&self, score: Score, square: Square) -> bool {
         let size = self.size();
-        let Some(tile) = self.tile(square).filter(|tile| !tile.is_end()) else { return false };
+        let Some(tile) = self.cell(square).tile().filter(|tile| !tile.is_end()) else {
+            return false;
+        };
         score
             .others()
-            .all(|t| t.fits(size) && self.tile(t.square(size, square)) == Some(t.tile(tile)))
+            .all(|t| t.fits(size) && self.cell(t.square(size, square)).tile() == Some(t.tile(tile)))
     }
 }
 

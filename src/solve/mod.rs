@@ -3,13 +3,16 @@
 //! The [`Solver`] turns a problem into [`rules`], which refuse what plainly cannot exist, and hands
 //! them to an engine. Each engine has a folder, and shares [`cover`] to have a design early.
 
+mod auto;
 mod cover;
 mod error;
 #[cfg(feature = "ip")]
 mod ip;
 mod listing;
+mod mend;
 mod problem;
 mod rules;
+mod search;
 mod solver;
 mod sweep;
 #[cfg(test)]
@@ -18,6 +21,7 @@ mod watch;
 
 pub use error::{SolveError, SolveErrorKind, Subject};
 pub use listing::Listing;
+pub use mend::Change;
 pub use problem::{End, Goal, Problem};
 pub use solver::{Engine, Outcome, Solver};
 pub use sweep::Count;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::listing::Output;
 use super::rules::Rules;
-use super::sweep::{self, Count, Order, Sweep};
+use super::sweep::{self, Count, Order};
 use super::watch::{Halt, Watch};
 use super::{Listing, Problem, Progress, SolveError, SolveErrorKind, Subject};
 use crate::grid::{Design, SpellingError};
@@ -25,14 +25,19 @@ pub enum Engine {
     Ip,
     /// Exact dynamic programming, for boards up to about 14 wide.
     Sweep,
+    /// Local search, for any size. It proves an optimum only by meeting a bound.
+    Search,
 }
 
 impl Engine {
+    const ALL: [Engine; 4] = [Engine::Auto, Engine::Ip, Engine::Sweep, Engine::Search];
+
+    /// The engines that work in this build.
     pub(crate) fn available() -> &'static [Engine] {
         if cfg!(feature = "ip") {
-            &[Engine::Auto, Engine::Ip, Engine::Sweep]
+            &Engine::ALL
         } else {
-            &[Engine::Auto, Engine::Sweep]
+            &[Engine::Auto, Engine::Sweep, Engine::Search]
         }
     }
 }
@@ -48,7 +53,7 @@ impl FromStr for Engine {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let named = |engine: &Engine| engine.to_string().eq_ignore_ascii_case(text.trim());
-        [Engine::Auto, Engine::Ip, Engine::Sweep].into_iter().find(named).ok_or_else(|| {
+        Engine::ALL.into_iter().find(named).ok_or_else(|| {
             let names: Vec<String> = Engine::available().iter().map(Engine::to_string).collect();
             SpellingError(format!("{text:?} is not an engine: write one of {}", names.join(", ")))
         })
@@ -135,7 +140,8 @@ impl Solver {
         Solver { seed, ..self }
     }
 
-    /// Returns the best so far after this long.
+    /// Returns the best so far after this long. Without it, only the search has a limit: 10 seconds,
+    /// and 20 more for each million squares.
     #[must_use]
     pub fn with_time_limit(self, limit: Duration) -> Solver {
         Solver { time_limit: Some(limit), ..self }
@@ -210,10 +216,8 @@ impl Solver {
                 Subject::Engine,
                 "this build has no ip engine: use the engine auto, or build with the ip feature",
             ))),
-            Engine::Auto | Engine::Sweep => {
-                output.watch.engine.set(Engine::Sweep);
-                Sweep::new(output.watch, Order::best(output.watch.rules))?.list(output)
-            }
+            Engine::Search => super::search::list(output),
+            Engine::Auto | Engine::Sweep => super::auto::list(self.engine, output),
         }
     }
 

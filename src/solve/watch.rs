@@ -112,6 +112,13 @@ impl<'a> Watch<'a> {
         self.check()
     }
 
+    /// Sets a time limit from now, unless the user has set one.
+    pub fn limit_time_by_default(&self, limit: Duration) {
+        if self.solver.time_limit.is_none() {
+            self.deadline.set(Some(Instant::now() + limit));
+        }
+    }
+
     pub fn check_memory(&self, bytes: usize) -> Result<(), Halt> {
         if bytes > self.solver.memory_limit { Err(Halt::Memory) } else { Ok(()) }
     }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Cover;
 use crate::grid::{Side, Square, Transform};
-use crate::solve::rules::Edge;
+use crate::solve::rules::{Edge, Rule};
 use crate::solve::watch::Halt;
 
 /// A path can clash with its own images. After this many clashes its square is left for later.
@@ -30,6 +30,34 @@ impl Cover {
     /// The squares that still lack an open side.
     pub fn lacking(&self) -> Vec<Square> {
         self.size.squares().filter(|&square| self.lack(square) > 0).collect()
+    }
+
+    pub fn total_lack(&self) -> i32 {
+        self.size.squares().map(|square| self.lack(square)).sum()
+    }
+
+    /// Adds an orbit of free squares to the board, or takes it off, and mends the matching there.
+    pub fn reshape(
+        &mut self,
+        orbit: &[Square],
+        present: bool,
+        group: &[Transform],
+        reach: &mut Reach,
+    ) {
+        for &square in orbit {
+            for edge in Side::ALL.map(|side| (square, side)) {
+                if self.is_open(edge) {
+                    self.set(edge, false);
+                }
+            }
+            self.rules[self.size.index(square)] = if present { Rule::FREE } else { Rule::OUTSIDE };
+        }
+        for square in self.size.squares_near(orbit[0], 1) {
+            while self.lack(square) > 0 && self.augment(square, group, true, reach) {
+                reach.forget(self);
+            }
+            reach.forget(self);
+        }
     }
 
     /// Opens as many edges as it can, each with its images under `group`, within zones first.
@@ -125,7 +153,7 @@ impl Cover {
     }
 
     /// Toggles the edges and their images, if that opens more than it shuts and overfills nothing.
-    fn toggle(&mut self, edges: &[Edge], group: &[Transform]) -> bool {
+    pub(super) fn toggle(&mut self, edges: &[Edge], group: &[Transform]) -> bool {
         let mut changes: Vec<(Edge, bool)> = Vec::new();
         for &edge in edges {
             changes.extend(self.images(edge, group).map(|image| (image, !self.is_open(edge))));

@@ -9,7 +9,7 @@ mod fill;
 mod join;
 mod settle;
 
-pub use settle::find;
+pub use fill::Reach;
 
 use super::rules::{Edge, Rule, Rules};
 use crate::grid::{Cell, Design, Pattern, Side, Size, Square, Tile, Transform};
@@ -59,7 +59,7 @@ impl Cover {
     }
 
     /// How many more sides the square must open.
-    fn lack(&self, square: Square) -> i32 {
+    pub fn lack(&self, square: Square) -> i32 {
         let index = self.size.index(square);
         i32::from(self.rules[index].degree) - self.open[index].count_ones() as i32
     }

@@ -11,18 +11,39 @@ use crate::solve::watch::{Halt, Watch};
 /// number of loops round a hole, and only a fresh start changes them.
 const PATIENCE: usize = 24;
 
-/// A random design that meets every rule but the number of bends, if `starts` tries find one.
-pub fn find(watch: &Watch, starts: usize, rng: &mut Rng) -> Result<Option<Design>, Halt> {
-    for _ in 0..starts {
-        let mut cover = Cover::new(watch.rules);
-        if cover.settle(watch.rules, rng, &|| watch.check())?.is_empty() {
-            return Ok(cover.to_design());
+impl Cover {
+    /// A random design that meets every rule but the number of bends, if this start leads to one.
+    pub fn into_design(mut self, watch: &Watch, rng: &mut Rng) -> Result<Option<Design>, Halt> {
+        let (rules, check) = (watch.rules, &|| watch.check());
+        let goal_group = rules.goal_group();
+        if goal_group.len() > rules.group.len() {
+            // As far as it goes, the cover gets the symmetry that the goal rewards.
+            self.cross_axes(&rules.axes(), rules, rng);
+            self.fill(&goal_group, rng, check)?;
+            self.join(&goal_group, None, rng);
+        }
+        self.settle(rules, rng, check)?;
+        Ok(self.to_design())
+    }
+
+    /// Makes edges between unequal `zones` a last resort. A turned design must pass from each part
+    /// of the board to its image, so one such edge is opened for it.
+    pub fn keep_to_zones(&mut self, zones: Vec<u16>, rules: &Rules, rng: &mut Rng) {
+        self.zones = zones;
+        if rules.ends.is_none() && rules.group.iter().all(|transform| !transform.is_mirror()) {
+            let copy =
+                |square| usize::from(self.zones[self.size.index(square)]) % rules.group.len();
+            let edges =
+                rules.squares().flat_map(|square| [(square, Side::Right), (square, Side::Down)]);
+            let seam = edges.filter(|&edge| {
+                self.across_free(edge).is_some_and(|next| copy(next) != copy(edge.0))
+            });
+            if let Some(edge) = rng.choice(seam.collect::<Vec<Edge>>()) {
+                self.toggle(&[edge], &rules.group);
+            }
         }
     }
-    Ok(None)
-}
 
-impl Cover {
     /// Works towards one loop or path. Gives the squares where it is stuck: none on success.
     pub fn settle(
         &mut self,
@@ -32,7 +53,7 @@ impl Cover {
     ) -> Result<Vec<Square>, Halt> {
         let (group, axes) = (&rules.group, rules.axes());
         let (mut least_trouble, mut idle) = ((true, usize::MAX), 0);
-        let mut complete = false;
+        let mut complete = self.lacking().is_empty();
         loop {
             check()?;
             if !complete {

@@ -14,7 +14,7 @@ use fastrand::Rng;
 
 use self::model::Model;
 use super::SolveError;
-use super::cover;
+use super::cover::Cover;
 use super::listing::Output;
 use super::watch::Halt;
 use crate::grid::Design;
@@ -32,7 +32,7 @@ pub fn list(output: &mut Output) -> Result<(), Halt> {
     }
     let mut rng = Rng::with_seed(watch.solver.seed);
     let mut model = Model::new(rules);
-    let mut found = Vec::from_iter(cover::find(watch, 1, &mut rng)?);
+    let mut found = Vec::from_iter(Cover::new(rules).into_design(watch, &mut rng)?);
     // Designs that are known but not yet listed, the best last.
     let mut waiting: Vec<Design> = Vec::new();
     let (mut known, mut listed) = (HashSet::new(), HashSet::new());

@@ -119,6 +119,10 @@ impl Rules {
         })
     }
 
+    pub fn with_goal(&self, goal: Goal) -> Rules {
+        Rules { goal: Some(goal), ..self.clone() }
+    }
+
     pub fn rule(&self, square: Square) -> Rule {
         self.rules[self.size.index(square)]
     }

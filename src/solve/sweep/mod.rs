@@ -18,18 +18,21 @@ mod pass;
 mod plan;
 mod region;
 mod scoring;
+mod window;
 
 pub use count::{Count, count};
-pub use order::Order;
+pub use order::{Order, orbits};
+pub use pass::{BendRule, Limits};
+pub use region::{Port, Region};
+pub use window::refill;
 
 use std::collections::HashSet;
 
 use fastrand::Rng;
 
 use self::diagram::Diagram;
-use self::pass::{BendRule, Limits, NEVER};
+use self::pass::NEVER;
 use self::plan::{Plan, Tiles};
-use self::region::Region;
 use super::Goal;
 use super::listing::Output;
 use super::watch::{Halt, Watch};

@@ -4,7 +4,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::grid::{Side, Square, Transform};
+use crate::solve::Goal;
 use crate::solve::rules::Rules;
+use crate::solve::watch::{Halt, Watch};
 
 /// Fitted to whole rectangles from 8 to 14 wide.
 const GROWTH_PER_EDGE: f64 = 2.55;
@@ -44,6 +46,14 @@ impl Order {
         candidates.extend(rules.pieces());
         let orders = candidates.into_iter().map(|squares| Order::of(rules, squares));
         orders.min_by(|a, b| a.states.total_cmp(&b.states)).expect("there are candidates")
+    }
+
+    /// Spares the user the wait for a memory limit that is sure to come. The margin is wide because
+    /// the estimate is rough, and near symmetry prunes by far more than it knows.
+    pub fn refuse_hopeless(&self, watch: &Watch) -> Result<(), Halt> {
+        let pruned = matches!(watch.rules.goal, Some(Goal::NearSymmetry(_)));
+        let layer = self.states / self.orbits.len() as f64;
+        watch.check_memory(if pruned { 0 } else { (layer / 10.0) as usize })
     }
 
     fn of(rules: &Rules, squares: Vec<Square>) -> Order {

@@ -3,8 +3,10 @@
 mod agreement;
 mod brute;
 mod draws;
+mod mending;
 mod paper;
 mod refusals;
+mod searching;
 
 use std::ops::ControlFlow;
 

@@ -44,6 +44,7 @@ type Histogram = Vec<(u32, BigUint)>;
 
 pub fn count(watch: &Watch, order: Order, by_bends: bool) -> Result<Count, Halt> {
     let rules = watch.rules;
+    order.refuse_hopeless(watch)?;
     let bends = BendRule::new(rules.bends.clone(), by_bends);
     let (loss, histogram) = if blocks::suits(rules, &order) {
         (0, blocks::count(watch, &bends)?)

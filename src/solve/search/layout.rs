@@ -1,0 +1,162 @@
+//! The design that a search is working on, and how to re-solve a window of it.
+
+use fastrand::Rng;
+use rustc_hash::FxHashMap;
+
+use crate::grid::{Cell, Design, Pattern, Side, Square, Tile};
+use crate::solve::Goal;
+use crate::solve::rules::Rules;
+use crate::solve::sweep::{self, BendRule, Limits, Port, Region};
+use crate::solve::watch::{Halt, Watch};
+
+/// How deep inside the part that is being worked on a square lies.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Depth {
+    Outside,
+    District,
+    Window,
+}
+
+/// Always one loop or one path, though its bends may still be out of range.
+pub struct Layout {
+    tiles: Pattern,
+    ends: Option<[Square; 2]>,
+    pub bends: usize,
+    depth: Vec<Depth>,
+    /// Where each strand that leaves the district comes back. With these, following a strand from
+    /// a window takes the time of the district and not of the board.
+    shortcuts: FxHashMap<Port, Port>,
+}
+
+impl Layout {
+    pub fn new(design: &Design, rules: &Rules) -> Layout {
+        Layout {
+            tiles: design.pattern().clone(),
+            ends: rules.ends,
+            bends: design.bends(),
+            depth: vec![Depth::District; rules.size.area()],
+            shortcuts: FxHashMap::default(),
+        }
+    }
+
+    pub fn design(&self) -> Design {
+        Design::new(self.tiles.clone()).expect("a window keeps the design in one piece")
+    }
+
+    /// Promises that the windows to come lie within these squares.
+    pub fn confine_to(&mut self, district: &[Square]) {
+        self.depth.fill(Depth::District);
+        self.shortcuts.clear();
+        self.mark(district, Depth::Window);
+        self.shortcuts = self.links_outside(district);
+        self.depth.fill(Depth::Outside);
+        self.mark(district, Depth::District);
+    }
+
+    /// Lays the best tiles for `aim` that a pass of this width finds in the window, at random among
+    /// equals, and never worse ones than it has. Gives the loss that this saved.
+    pub fn resolve(
+        &mut self,
+        aim: &Rules,
+        orbits: Vec<Vec<Square>>,
+        width: usize,
+        watch: &Watch,
+        rng: &mut Rng,
+    ) -> Result<usize, Halt> {
+        let window = orbits.concat();
+        self.mark(&window, Depth::Window);
+        let links = self.links_outside(&window);
+        self.mark(&window, Depth::District);
+        if links.iter().any(|(from, to)| from.0 == to.0) {
+            return Ok(0);
+        }
+        let mut border = FxHashMap::default();
+        let inside: rustc_hash::FxHashSet<Square> = window.iter().copied().collect();
+        for (square, side) in window.iter().flat_map(|&s| Side::ALL.map(|side| (s, side))) {
+            if aim.neighbour(square, side).is_some_and(|next| !inside.contains(&next)) {
+                let rule = border.entry(square).or_insert(aim.rule(square));
+                *rule = rule.with_side(side, self.tile(square).opens(side));
+            }
+        }
+
+        // The bends may move towards their range, but neither away from it nor past it.
+        let elsewhere = self.bends - self.bends_on(&window);
+        let range = watch.rules.bends.as_ref().map(|range| {
+            let (low, high) = (self.bends.min(*range.start()), self.bends.max(*range.end()));
+            low.saturating_sub(elsewhere)..=high - elsewhere
+        });
+        let loss = self.loss_on(aim, &window);
+        let limits = Limits { loss: loss as u32, width, bends: BendRule::new(range, false) };
+        let region = Region { rules: aim, orbits, border, links };
+        for (square, tile) in sweep::refill(&region, &limits, watch, rng)? {
+            self.tiles.set(square, Cell::Pinned(tile));
+        }
+        self.bends = elsewhere + self.bends_on(&window);
+        Ok(loss - self.loss_on(aim, &window))
+    }
+
+    fn tile(&self, square: Square) -> Tile {
+        self.tiles.cell(square).tile().expect("every square of a design has a tile")
+    }
+
+    fn bends_on(&self, squares: &[Square]) -> usize {
+        squares.iter().filter(|&&square| self.tile(square).is_bend()).count()
+    }
+
+    fn loss_on(&self, aim: &Rules, squares: &[Square]) -> usize {
+        let loss = |&square: &Square| match (&aim.goal, self.tile(square)) {
+            (None, _) => 0,
+            (Some(Goal::FewestBends), tile) => usize::from(tile.is_bend()),
+            (Some(Goal::MostBends), tile) => usize::from(!tile.is_bend() && !tile.is_end()),
+            (Some(goal), _) => goal.scores().filter(|&s| !self.tiles.scores_at(s, square)).count(),
+        };
+        squares.iter().map(loss).sum()
+    }
+
+    fn mark(&mut self, squares: &[Square], depth: Depth) {
+        squares.iter().for_each(|&square| self.depth[self.tiles.size().index(square)] = depth);
+    }
+
+    fn depth(&self, square: Square) -> Depth {
+        self.depth[self.tiles.size().index(square)]
+    }
+
+    /// The two ports of a square's tile.
+    fn ports(&self, square: Square) -> [Port; 2] {
+        let mut sides = self.tile(square).sides();
+        [(square, sides.next()), (square, sides.next())]
+    }
+
+    /// The port at which the path arrives on leaving by this one.
+    fn across(&self, port @ (square, side): Port) -> Port {
+        let next = match side {
+            Some(side) => self.tiles.size().neighbour(square, side),
+            None => self.ends.into_iter().flatten().find(|&end| end != square),
+        };
+        let next = next.expect("every port of a design leads somewhere");
+        match self.depth(next) {
+            Depth::Outside => self.shortcuts[&port],
+            _ => (next, side.map(Side::opposite)),
+        }
+    }
+
+    /// Where each strand that leaves the marked window comes back to it, both ways round.
+    fn links_outside(&self, window: &[Square]) -> FxHashMap<Port, Port> {
+        let mut links = FxHashMap::default();
+        for port @ (square, side) in window.iter().flat_map(|&square| self.ports(square)) {
+            let next = side.and_then(|side| self.tiles.size().neighbour(square, side));
+            if next.is_some_and(|next| self.depth(next) == Depth::Window)
+                || links.contains_key(&port)
+            {
+                continue;
+            }
+            let mut arrival = self.across(port);
+            while self.depth(arrival.0) != Depth::Window {
+                let [a, b] = self.ports(arrival.0);
+                arrival = self.across(if a == arrival { b } else { a });
+            }
+            links.extend([(port, arrival), (arrival, port)]);
+        }
+        links
+    }
+}

@@ -1,0 +1,193 @@
+//! Local search, for boards too wide to sweep.
+//!
+//! It starts from a [`cover`](super::cover) joined into a design, for a goal of bends in [`bands`].
+//! Then it re-solves [`windows`] exactly with the sweep, the rest of the [`layout`] held fixed and
+//! images moving together, and starts afresh when that stops paying. For near symmetry it also runs
+//! ever wider passes over the whole board, which do better where the frontier fits, and give a bound.
+//!
+//! Its choices depend on the seed and on work done, never on the clock.
+
+mod bands;
+mod layout;
+mod pool;
+mod windows;
+
+use std::time::Duration;
+
+use fastrand::Rng;
+
+use self::bands::Bands;
+use self::layout::Layout;
+use self::pool::Pool;
+use self::windows::Rectangle;
+use super::cover::Cover;
+use super::listing::Output;
+use super::rules::Rules;
+use super::sweep::{Order, Sweep, orbits};
+use super::watch::{Halt, Watch};
+use super::{Goal, SolveError};
+use crate::grid::Design;
+
+/// The time that a search takes unless it is given a limit, and how much more for each square.
+const DEFAULT_TIME: Duration = Duration::from_secs(10);
+const TIME_A_SQUARE: Duration = Duration::from_micros(20);
+/// The states a layer for a band, and for a window.
+const BAND_WIDTH: usize = 2000;
+const WINDOW_WIDTH: usize = 300;
+/// Windows may cover the board this many times without a gain before a fresh start.
+const PATIENCE: usize = 30;
+/// Past this many squares the frontier of a whole-board pass has too many edges.
+const MOST_PASS_SQUARES: usize = 4000;
+
+pub fn list(output: &mut Output) -> Result<(), Halt> {
+    let watch = output.watch;
+    let area = watch.rules.size.area();
+    let most = pool::MOST_SQUARES / area;
+    let Some(room) = output.listing.limit.filter(|&room| room <= most) else {
+        let reason = format!("the search engine cannot list every design: ask for at most {most}");
+        return Err(Halt::Error(SolveError::too_large(reason)));
+    };
+    watch.limit_time_by_default(DEFAULT_TIME + TIME_A_SQUARE * area as u32);
+    let mut pool = Pool::new(room);
+    watch.best().into_iter().for_each(|design| pool.add(design, output));
+    let mut search = Search::new(watch, |design| {
+        pool.add(design, output);
+        if pool.is_settled(watch.least_loss()) { Err(Halt::Enough) } else { Ok(()) }
+    });
+    let halt = search.run();
+    search.report_last();
+    // A full pool ends the listing, but whether it is the best is for `halt` to say.
+    let _ = pool.emit(output);
+    halt
+}
+
+/// Gives the watch a fair design quickly, if one start finds any, for a sweep to fall back on.
+pub fn head_start(watch: &Watch) -> Result<(), Halt> {
+    let mut search = Search::new(watch, |design| {
+        watch.offer(&design);
+        Ok(())
+    });
+    let halt = search.start(6);
+    search.report_last();
+    halt
+}
+
+struct Search<'a, Report> {
+    watch: &'a Watch<'a>,
+    rng: Rng,
+    layout: Option<Layout>,
+    /// Takes each design worth a look, and halts the search when it has enough.
+    report: Report,
+}
+
+impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
+    fn new(watch: &'a Watch<'a>, report: Report) -> Self {
+        Search { watch, rng: Rng::with_seed(watch.solver.seed), layout: None, report }
+    }
+
+    /// Goes on until something halts it.
+    fn run(&mut self) -> Result<(), Halt> {
+        let rules = self.watch.rules;
+        let thickest = bands::thickness(rules.squares().count());
+        self.start(thickest)?;
+        if matches!(rules.goal, Some(Goal::NearSymmetry(_)))
+            && rules.size.area() <= MOST_PASS_SQUARES
+        {
+            match self.widen_passes() {
+                Err(Halt::Memory) => {}
+                other => other?,
+            }
+        }
+        loop {
+            self.polish()?;
+            let thickest = 2 * self.rng.usize(1..=thickest / 2);
+            self.start(thickest)?;
+        }
+    }
+
+    fn report(&mut self) -> Result<(), Halt> {
+        self.layout.as_ref().map_or(Ok(()), |layout| (self.report)(layout.design()))
+    }
+
+    /// The work since the last report counts too, though the search has ended.
+    fn report_last(mut self) {
+        let _ = self.report();
+    }
+
+    /// What windows work towards now: the range of bends first, and then the goal.
+    fn aim(&self, bends: usize) -> Option<Rules> {
+        let rules = self.watch.rules;
+        let goal = match &rules.bends {
+            Some(range) if bends < *range.start() => Goal::MostBends,
+            Some(range) if bends > *range.end() => Goal::FewestBends,
+            _ => rules.goal.clone()?,
+        };
+        Some(rules.with_goal(goal))
+    }
+
+    /// Replaces the layout by a new one, unless this start finds none.
+    fn start(&mut self, thickest: usize) -> Result<(), Halt> {
+        let (watch, rules) = (self.watch, self.watch.rules);
+        let squares = rules.squares().count();
+        // Windows alone take a random design to anywhere between these shares of bends.
+        let extreme = rules
+            .bends
+            .as_ref()
+            .is_some_and(|r| *r.end() < squares / 3 || *r.start() > squares * 4 / 5);
+        let banded = extreme || matches!(rules.goal, Some(Goal::MostBends | Goal::FewestBends));
+        let bands = banded.then(|| Bands::new(rules, thickest, &mut self.rng));
+        let mut cover = Cover::new(rules);
+        if let Some(bands) = &bands {
+            cover.keep_to_zones(bands.zones.clone(), rules, &mut self.rng);
+        }
+        let Some(design) = cover.into_design(watch, &mut self.rng)? else { return Ok(()) };
+        let bends = design.bends();
+        self.layout = Some(Layout::new(&design, rules));
+        (self.report)(design)?;
+        if let (Some(bands), Some(aim), Some(layout)) = (bands, self.aim(bends), &mut self.layout) {
+            for band in bands.squares {
+                layout.resolve(&aim, orbits(&aim, band), BAND_WIDTH, watch, &mut self.rng)?;
+            }
+            self.report()?;
+        }
+        Ok(())
+    }
+
+    /// Re-solves windows, a district at a time, until they stop gaining.
+    fn polish(&mut self) -> Result<(), Halt> {
+        let (watch, rules) = (self.watch, self.watch.rules);
+        let mut idle_squares = 0;
+        while idle_squares < PATIENCE * rules.size.area()
+            && let Some(aim) = self.layout.as_ref().and_then(|layout| self.aim(layout.bends))
+            && let Some(layout) = &mut self.layout
+        {
+            let district = Rectangle::district(rules, &mut self.rng);
+            layout.confine_to(&orbits(&aim, district.squares()).concat());
+            let mut covered = 0;
+            while covered < district.area() {
+                let window = orbits(&aim, district.window(rules, &mut self.rng).squares());
+                let squares = window.iter().map(Vec::len).sum::<usize>();
+                let saved = layout.resolve(&aim, window, WINDOW_WIDTH, watch, &mut self.rng)?;
+                idle_squares = if saved > 0 { 0 } else { idle_squares + squares };
+                covered += squares;
+            }
+            self.report()?;
+            watch.check()?;
+        }
+        Ok(())
+    }
+
+    /// Passes over the whole board, each wider than the last, until one proves the optimum.
+    fn widen_passes(&mut self) -> Result<(), Halt> {
+        let watch = self.watch;
+        let mut sweep = Sweep::new(watch, Order::best(watch.rules))?;
+        let mut width = 200;
+        while watch.best_loss().is_none_or(|loss| loss > watch.least_loss()) {
+            sweep.attempt(width)?;
+            self.layout = watch.best().map(|design| Layout::new(&design, watch.rules));
+            self.report()?;
+            width *= 3;
+        }
+        Ok(())
+    }
+}

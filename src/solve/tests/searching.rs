@@ -1,0 +1,149 @@
+//! The search: valid designs, valid bounds, and honest failure.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use super::agreement::cases;
+use super::mending::shape;
+use super::{labyrinth, listed, square, symmetric};
+use crate::grid::{Cell, Design, Score, Symmetry};
+use crate::solve::rules::Rules;
+use crate::solve::{Engine, Goal, Listing, Problem, SolveErrorKind, Solver};
+
+fn search() -> Solver {
+    Solver::new().with_engine(Engine::Search)
+}
+
+/// A solver that is stopped, as by Ctrl-C, at the first report that has a design.
+fn impatient(engine: Engine) -> Solver {
+    let stop = Arc::new(AtomicBool::new(false));
+    let solver = Solver::new().with_engine(engine).with_stop(stop.clone());
+    solver.with_progress(move |progress| stop.store(progress.best().is_some(), Ordering::Relaxed))
+}
+
+#[test]
+fn designs_and_bounds_hold_against_brute_force() {
+    let solver = search().with_time_limit(Duration::from_millis(20));
+    let mut found = 0;
+    for (problem, designs) in cases(3, 400, 25) {
+        let context = format!("{}{problem:?}", problem.pattern);
+        match solver.solve(&problem) {
+            Ok((design, outcome)) => {
+                found += 1;
+                assert!(designs.contains(&design), "{context}");
+                let rules = Rules::new(&problem).unwrap();
+                let best = rules.objective(rules.loss(&designs[0]));
+                let (bound, objective) = (outcome.bound(), outcome.objective());
+                assert!(bound.min(objective) <= best && best <= bound.max(objective), "{context}");
+            }
+            Err(error) if error.kind() == SolveErrorKind::Impossible => {
+                assert!(designs.is_empty(), "{context}")
+            }
+            Err(error) => assert_eq!(error.kind(), SolveErrorKind::OutOfTime, "{context}"),
+        }
+    }
+    assert!(found > 100, "{found}");
+}
+
+#[test]
+fn the_cheap_bound_never_passes_the_sweeps_optimum() {
+    for (rows, cols) in (2..=8).flat_map(|rows| (rows..=10).map(move |cols| (rows, cols))) {
+        let free = symmetric(&format!("{rows}x{cols}"), &[]);
+        for problem in [free.clone(), free.with_classical_ends()] {
+            for goal in [Goal::MostBends, Goal::FewestBends] {
+                let problem = problem.clone().with_goal(goal);
+                if let Ok((design, _)) = Solver::new().with_engine(Engine::Sweep).solve(&problem) {
+                    let rules = Rules::new(&problem).unwrap();
+                    assert!(rules.least_loss() <= rules.loss(&design), "{problem:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn failing_to_find_a_design_is_not_a_proof() {
+    // Half-turn loops have their bends in fours here, which no plain refusal knows.
+    let problem = symmetric("6x6", &[Symmetry::HalfTurn]).with_bends(18..=18);
+    assert_eq!(Solver::new().count(&problem).unwrap().total(), "0");
+    let failure = search().with_time_limit(Duration::from_millis(50)).solve(&problem).unwrap_err();
+    assert_eq!(failure.kind(), SolveErrorKind::OutOfTime);
+}
+
+#[test]
+fn wide_boards_of_every_kind_get_a_design() {
+    use Symmetry::{HalfTurn, Horizontal, QuarterTurn, Vertical};
+    let ring = Problem::new(shape(60, |x, y| (0.5..1.0).contains(&x.hypot(y))));
+    let end = |text: &str| text.parse().unwrap();
+    let mut pinned = square(40);
+    let sample = search().solve(&pinned).unwrap().0;
+    for (square, tile) in sample.tiles().step_by(11) {
+        pinned.pattern.set(square, Cell::Pinned(tile));
+    }
+    for problem in [
+        pinned,
+        symmetric("48x48", &[Horizontal, Vertical]),
+        symmetric("42x42", &[QuarterTurn]),
+        symmetric("31x42", &[HalfTurn]),
+        symmetric("31x40", &[Vertical]),
+        symmetric("41x41", &[HalfTurn]).with_ends(end("1,1"), end("41,41")),
+        symmetric("40x40", &[Vertical]).with_ends(end("40,20,up"), end("40,21")),
+        square(41).with_classical_ends(),
+        square(40).with_bends(600..=600),
+        square(40).with_bends(1400..=1410),
+        ring.clone().with_symmetry(HalfTurn),
+        ring.clone().with_symmetry(Horizontal).with_symmetry(Vertical),
+        ring,
+    ] {
+        let (design, outcome) =
+            Solver::new().with_time_limit(Duration::from_secs(120)).solve(&problem).unwrap();
+        assert!(Rules::new(&problem).unwrap().admits(&design));
+        assert_eq!(outcome.engine(), Engine::Search);
+    }
+}
+
+#[test]
+fn meeting_the_bound_is_a_proof_and_repeats() {
+    let problem = square(40).with_goal(Goal::FewestBends);
+    let solve = || search().with_time_limit(Duration::from_secs(120)).solve(&problem).unwrap();
+    let (design, outcome) = solve();
+    assert_eq!((design.bends(), outcome.is_optimal()), (80, true));
+    assert_eq!(design, solve().0);
+}
+
+#[test]
+fn seeds_and_lists_differ_all_over_the_board() {
+    let (mut designs, _) = listed(&search(), &square(30), Listing::best(3));
+    designs.push(search().with_seed(1).solve(&square(30)).unwrap().0);
+    let shared = |a: &Design, b: &Design| a.tiles().zip(b.tiles()).filter(|(a, b)| a == b).count();
+    assert_eq!(designs.len(), 4);
+    assert!(designs.windows(2).all(|pair| shared(&pair[0], &pair[1]) < 900 / 3));
+}
+
+#[test]
+fn every_engine_stops_with_its_best_design_and_an_honest_bound() {
+    for &engine in Engine::available() {
+        let (design, outcome) = impatient(engine).solve(&labyrinth(20, &Score::ALL)).unwrap();
+        assert!(!outcome.is_optimal() && !outcome.is_complete(), "{engine}");
+        assert_eq!(
+            outcome.objective(),
+            Some(Goal::NearSymmetry(Score::ALL.to_vec()).objective(&design))
+        );
+        // The best design that we know of scores 1056.
+        assert!(outcome.bound() >= Some(1056), "{engine}");
+    }
+}
+
+#[test]
+fn past_the_memory_limit_a_solve_falls_back_and_a_count_refuses() {
+    let solver = Solver::new().with_engine(Engine::Sweep).with_memory_limit(1 << 20);
+    assert_eq!(solver.solve(&square(12)).unwrap().1.engine(), Engine::Search);
+    for problem in
+        [square(14), square(12).with_goal(Goal::MostBends).with_classical_ends(), square(200)]
+    {
+        let refusal = solver.count(&problem).unwrap_err();
+        assert_eq!(refusal.kind(), SolveErrorKind::TooLarge);
+        assert!(refusal.to_string().contains("1 MiB"));
+    }
+}

@@ -1,11 +1,13 @@
 //! Watching a solve: progress on a terminal, Ctrl-C, and what the result is worth.
 
+use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::console;
 use crate::job::{Job, folder};
 use crate::solve::{Goal, Outcome, Problem, Progress, Solver};
 
@@ -24,9 +26,15 @@ pub fn catch_interrupts() {
     // If this fails, Ctrl-C just quits.
     let _ = ctrlc::set_handler(move || {
         let is_echo = last.replace(Instant::now()).is_some_and(|last| last.elapsed() < ECHO);
-        if !is_echo && STOP.swap(true, SeqCst) {
+        if is_echo {
+            return;
+        }
+        if STOP.swap(true, SeqCst) {
             let _no_more_writes = folder::wait_for_writes();
             std::process::exit(INTERRUPTED);
+        }
+        if io::stderr().is_terminal() {
+            console::say("\nStopping. Another Ctrl-C quits at once.");
         }
     });
 }
@@ -58,13 +66,13 @@ pub fn watched<T>(job: &Job, work: impl FnOnce(&Solver, &ProgressBar) -> T) -> T
 
 fn in_words(progress: &Progress) -> String {
     let parts = [
-        Some(format!("solving with {}", progress.engine())),
+        Some(format!("engine {}", progress.engine())),
         progress.fraction().map(|done| format!("{:.0}%", 100.0 * done)),
         progress.objective().map(|best| format!("best so far {best}")),
         progress.bound().map(|bound| format!("bound {bound}")),
     ];
-    let keeps = if progress.best().is_some() { " and keeps the best" } else { "" };
-    format!("{} (Ctrl-C stops{keeps})", parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    let ctrl_c = if progress.best().is_some() { "takes the best" } else { "stops" };
+    format!("{} (Ctrl-C {ctrl_c})", parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }
 
 /// Such as `108 bends` or `a score of 340`.

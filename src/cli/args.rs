@@ -48,6 +48,13 @@ Examples:
   tileloop solve --size 12x12 --start 12,6,up --end 7,6,up --near-symmetry r
   tileloop solve --pattern ring.txt --bends max --time-limit 10 -o design.txt")]
     Solve(SolveArgs),
+    /// Count the designs; with a goal, the optimal ones
+    #[command(after_help = "\
+Examples:
+  tileloop count --size 8x8
+  tileloop count --symmetry horizontal,vertical --by-bends
+  tileloop count --symmetry half-turn --bends max")]
+    Count(CountArgs),
     /// Check a design, draw it and give its figures
     #[command(after_help = "\
 Examples:
@@ -156,6 +163,15 @@ pub struct SolveArgs {
     /// Write the designs to a file: as JSON if its name ends in .json, and else as text
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub flags: ProblemFlags,
+}
+
+#[derive(Args)]
+pub struct CountArgs {
+    /// Also count the designs for each number of bends
+    #[arg(long)]
+    pub by_bends: bool,
     #[command(flatten)]
     pub flags: ProblemFlags,
 }

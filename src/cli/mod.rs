@@ -3,6 +3,7 @@
 mod args;
 mod catalogue;
 mod console;
+mod count;
 mod drawing;
 mod flags;
 mod gallery;
@@ -55,6 +56,7 @@ fn dispatch(command: Command, console: Console) -> Result<(), Halt> {
     match command {
         Command::Make(args) => parts::make(args, console),
         Command::Solve(args) => solve::solve(args, console),
+        Command::Count(args) => count::count(args, console),
         Command::Show(args) => show::show(args, console),
         Command::Laser(args) => parts::stage(args, Stages::Laser, console),
         Command::Tiles(args) => parts::stage(args, Stages::Tiles, console),

@@ -143,7 +143,9 @@ fn a_title_has_no_say_in_where_files_go() {
 #[test]
 fn help_has_examples_and_completions_have_the_flags() {
     let shop = Workshop::new();
-    for command in ["", "make", "solve", "show", "laser", "tiles", "bom", "gallery", "calibrate"] {
+    for command in
+        ["", "make", "solve", "count", "show", "laser", "tiles", "bom", "gallery", "calibrate"]
+    {
         assert!(shop.run(&format!("{command} --help")).stdout.contains("Examples:\n  tileloop"));
     }
     for shell in ["bash", "zsh", "fish", "powershell"] {
@@ -157,7 +159,7 @@ fn help_has_examples_and_completions_have_the_flags() {
 #[test]
 fn the_manual_names_every_flag() {
     let (shop, manual) = (Workshop::new(), include_str!("../../docs/commands.md"));
-    for command in ["make", "solve", "show", "gallery"] {
+    for command in ["make", "solve", "count", "show", "gallery"] {
         let help = shop.run(&format!("{command} --help")).stdout;
         let words = help.split(|c: char| !c.is_ascii_lowercase() && c != '-');
         for flag in words.filter(|word| word.starts_with("--")) {

@@ -32,4 +32,8 @@ fn a_gallery_has_a_limit() {
     shop.refuses("gallery -n 1001", 2, "at most 1000 designs");
     shop.refuses("gallery --size 5x5", 3, "odd");
     assert!(!shop.has("output"));
+    let done = shop.run("gallery --size 6x6 --all --json");
+    assert!(done.stderr.contains("there are more"));
+    assert_eq!(done.json()["designs"].as_array().unwrap().len(), 1000);
+    assert_eq!(done.json()["complete"], false);
 }

@@ -1,6 +1,7 @@
 //! The program as people run it.
 
 mod commands;
+mod count;
 mod folder;
 mod gallery;
 mod record;

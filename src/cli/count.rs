@@ -1,0 +1,80 @@
+//! `count`.
+
+use serde_json::{Map, Value, json};
+
+use super::args::CountArgs;
+use super::console::{self, Console};
+use super::{Halt, flags, watch};
+use crate::job::Inputs;
+
+/// The length of the chart's longest bar, in characters.
+const LONGEST_BAR: f64 = 40.0;
+
+pub fn count(args: CountArgs, console: Console) -> Result<(), Halt> {
+    let mut inputs = Inputs::default();
+    let job = flags::job(args.flags.settings(&mut inputs)?, &mut inputs)?;
+    let problem = job.problem()?;
+    let count = watch::watched(&job, |solver, _| {
+        if args.by_bends { solver.count_by_bends(problem) } else { solver.count(problem) }
+    })?;
+    let by_bends: Vec<_> = if args.by_bends { count.by_bends().collect() } else { Vec::new() };
+    let json = || {
+        let mut json = json!({ "count": count.total(), "objective": count.objective() });
+        if args.by_bends {
+            let entry = |(bends, designs): &(usize, String)| (bends.to_string(), json!(designs));
+            json["by_bends"] = by_bends.iter().map(entry).collect::<Map<_, Value>>().into();
+        }
+        json
+    };
+    console
+        .report(json, || format!("{}\n{}", count.total(), table(&by_bends, console.is_terminal)))?;
+    if let (Some(goal), Some(objective), false) = (&problem.goal, count.objective(), console.json) {
+        let best = watch::objective_in_words(goal, objective);
+        console::say(format_args!("That counts the best designs, which have {best}."));
+    }
+    Ok(())
+}
+
+/// The designs for each number of bends, with a bar for each if it is a chart.
+fn table(by_bends: &[(usize, String)], is_chart: bool) -> String {
+    let Some(most) = by_bends.iter().map(|(_, count)| count).max_by_key(|n| (n.len(), *n)) else {
+        return String::new();
+    };
+    let width = most.len().max("designs".len());
+    let row = |(bends, count): &(usize, String)| {
+        let bar = if is_chart { format!("  {}", bar(share(count, most))) } else { String::new() };
+        format!("{bends:>7}  {count:>width$}{bar}\n")
+    };
+    format!(
+        "{:>7}  {:>width$}\n{}",
+        "bends",
+        "designs",
+        by_bends.iter().map(row).collect::<String>()
+    )
+}
+
+/// One decimal number over a larger one. Both are scaled first, as either may overflow a float.
+fn share(part: &str, whole: &str) -> f64 {
+    let scaled = |digits: &str| format!("{digits}e-{}", whole.len()).parse().unwrap_or(0.0);
+    scaled(part) / scaled(whole)
+}
+
+/// Never empty, so that a rare number of bends still shows.
+fn bar(share: f64) -> String {
+    let eighths = ((share * LONGEST_BAR * 8.0).round() as usize).max(1);
+    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bars_are_to_scale_at_any_magnitude() {
+        let huge = |first: &str| format!("{first}{}", "0".repeat(400));
+        let chart = table(&[(4, "1".into()), (8, huge("5")), (12, huge("20"))], true);
+        let bars: Vec<_> =
+            chart.lines().skip(1).filter_map(|row| row.split(' ').next_back()).collect();
+        assert_eq!(bars, ["▏".into(), "█".repeat(10), "█".repeat(40)]);
+    }
+}

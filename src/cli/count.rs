@@ -5,34 +5,50 @@ use serde_json::{Map, Value, json};
 use super::args::CountArgs;
 use super::console::{self, Console};
 use super::{Halt, flags, watch};
-use crate::job::Inputs;
+use crate::job::{Failure, Inputs, JobError};
 
 /// The length of the chart's longest bar, in characters.
 const LONGEST_BAR: f64 = 40.0;
 
 pub fn count(args: CountArgs, console: Console) -> Result<(), Halt> {
     let mut inputs = Inputs::default();
-    let job = flags::job(args.flags.settings(&mut inputs)?, &mut inputs)?;
+    let job = match flags::job(args.flags.settings(&mut inputs)?, &mut inputs) {
+        // A mask that cannot be mended is found out before there is anything to count.
+        Err(JobError { failure: Failure::Impossible, reason, .. }) => {
+            console::note(&reason);
+            return report("0", None, args.by_bends.then(Vec::new), console);
+        }
+        job => job?,
+    };
     let problem = job.problem()?;
     let count = watch::watched(&job, |solver, _| {
         if args.by_bends { solver.count_by_bends(problem) } else { solver.count(problem) }
     })?;
-    let by_bends: Vec<_> = if args.by_bends { count.by_bends().collect() } else { Vec::new() };
-    let json = || {
-        let mut json = json!({ "count": count.total(), "objective": count.objective() });
-        if args.by_bends {
-            let entry = |(bends, designs): &(usize, String)| (bends.to_string(), json!(designs));
-            json["by_bends"] = by_bends.iter().map(entry).collect::<Map<_, Value>>().into();
-        }
-        json
-    };
-    console
-        .report(json, || format!("{}\n{}", count.total(), table(&by_bends, console.is_terminal)))?;
+    let by_bends = args.by_bends.then(|| count.by_bends().collect());
+    report(&count.total(), count.objective(), by_bends, console)?;
     if let (Some(goal), Some(objective), false) = (&problem.goal, count.objective(), console.json) {
         let best = watch::objective_in_words(goal, objective);
         console::say(format_args!("That counts the best designs, which have {best}."));
     }
     Ok(())
+}
+
+fn report(
+    total: &str,
+    objective: Option<usize>,
+    by_bends: Option<Vec<(usize, String)>>,
+    console: Console,
+) -> Result<(), Halt> {
+    let json = || {
+        let mut json = json!({ "count": total, "objective": objective });
+        if let Some(by_bends) = &by_bends {
+            let entry = |(bends, designs): &(usize, String)| (bends.to_string(), json!(designs));
+            json["by_bends"] = by_bends.iter().map(entry).collect::<Map<_, Value>>().into();
+        }
+        json
+    };
+    let rows = by_bends.as_deref().unwrap_or_default();
+    console.report(json, || format!("{total}\n{}", table(rows, console.is_terminal)))
 }
 
 /// The designs for each number of bends, with a bar for each if it is a chart.

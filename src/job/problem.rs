@@ -34,15 +34,31 @@ pub(super) fn from_settings(
         }
         (Some(png), None) => {
             let drawn = over(mask::pattern(&png, size)?, settings)?;
-            let problem = mended(drawn, strict, notes)?;
+            let problem = if strict { drawn } else { mended(&drawn, notes)? };
             settings.pattern = Some(Source::Inline(problem.pattern.clone()));
             Ok(problem)
         }
     }
 }
 
-fn mended(drawn: Problem, _strict: bool, _notes: &mut Vec<String>) -> Result<Problem, JobError> {
-    Ok(drawn)
+fn mended(drawn: &Problem, notes: &mut Vec<String>) -> Result<Problem, JobError> {
+    let (problem, changes) = drawn.mend_outline()?;
+    let listed = |(added, verb): (bool, &str)| {
+        let changed = changes.iter().filter(|change| change.added == added);
+        let squares: Vec<_> = changed.map(|change| change.square.to_string()).collect();
+        (!squares.is_empty()).then(|| format!("{verb} {}", squares.join(" ")))
+    };
+    let lists: Vec<_> =
+        [(true, "added"), (false, "left out")].into_iter().filter_map(listed).collect();
+    if !changes.is_empty() {
+        notes.push(format!(
+            "the mask's outline was changed by {} of its squares, so that a design exists \
+             (--strict-mask keeps it as drawn): {}",
+            changes.len(),
+            lists.join("; ")
+        ));
+    }
+    Ok(problem)
 }
 
 fn over(pattern: Pattern, settings: &Settings) -> Result<Problem, JobError> {

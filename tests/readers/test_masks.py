@@ -97,3 +97,33 @@ def test_a_job_repeats_without_its_mask(build, tmp_path):
     again, _ = build("make", "--config", first / "job.toml")
     for name in report["files"]:
         assert (first / name).read_bytes() == (again / name).read_bytes(), name
+
+
+def drawn(path, rows):
+    Image.fromarray(np.array([[square == "x" for square in row] for row in rows])).save(path)
+    return "--mask", path, "--size", f"{len(rows)}x{len(rows[0])}"
+
+
+def test_an_outline_with_no_loop_is_mended_and_the_squares_are_named(tileloop, tmp_path):
+    rows = ["x.....", "......", "......", "......"]
+    mask = drawn(tmp_path / "mask.png", rows)
+    done = tileloop("solve", *mask, "--json")
+    squares = np.argwhere(np.array([*map(list, outline(done))]) != np.array([*map(list, rows)]))
+    [(row, col)] = squares + 1
+    assert done.stderr.endswith(f" {row},{col}\n")
+    tileloop("solve", *mask, "--strict-mask", status=3)
+
+
+def test_a_shape_in_pieces_is_refused_and_counts_none(tileloop, tmp_path):
+    mask = drawn(tmp_path / "mask.png", ["....xxxx...."] * 4)
+    assert "pieces" in tileloop("solve", *mask, status=3).stderr
+    assert tileloop("count", *mask).stdout == "0\n"
+
+
+def test_a_mended_labyrinth_can_be_solved_again_from_its_record(build, tmp_path):
+    mask = drawn(
+        tmp_path / "mask.png", ["xx...xx", "x.....x", *["......."] * 3, "x.....x", "xx...xx"]
+    )
+    first, report = build("make", *mask, "--labyrinth")
+    _, again = build("make", "--config", first / "job.toml", "--time-limit", 99)
+    assert again["design"] == report["design"]

@@ -29,6 +29,8 @@ fn a_job_from_a_design_repeats_and_takes_no_problem() {
     shop.run("make --config first/job.toml -o again");
     shop.assert_same("first", "again");
     shop.refuses("make --config first/job.toml --bends max", 2, "bends has nothing to act on");
+    let restyled = shop.run("laser loop.txt --config first/job.toml --preset art");
+    assert!(restyled.stderr.contains("the preset changes nothing"));
     shop.refuses("solve --config first/job.toml", 2, "no problem to solve");
 }
 

@@ -102,7 +102,8 @@ impl Settings {
 
     /// The build settings alone, for a job that needs no design.
     pub fn build_only(&self) -> Settings {
-        let mut build = Settings::default();
+        // The list of files stays, as the sign that the settings came from a whole record.
+        let mut build = Settings { written: self.written.clone(), ..Settings::default() };
         for key in self.given(Group::Build) {
             (key.copy)(&mut build, self);
             build.given.insert(key.name);

@@ -4,8 +4,7 @@ use fastrand::Rng;
 
 use super::Cover;
 use crate::grid::{Side, Square, Tile, Transform};
-use crate::solve::Goal;
-use crate::solve::rules::Edge;
+use crate::solve::rules::{Edge, Rules};
 
 /// The pieces of a cover, as a forest in which the squares of one piece share a root.
 pub struct Pieces(Vec<u32>);
@@ -72,9 +71,9 @@ impl Cover {
         loops
     }
 
-    /// Joins loops, each time with the images under `group`, until no more can be. Joins within
+    /// Joins loops, each time together with their images, until no more can be. Joins within
     /// zones come first, and then those that suit a goal of bends.
-    pub fn join(&mut self, group: &[Transform], goal: Option<&Goal>, rng: &mut Rng) {
+    pub fn join(&mut self, rules: &Rules, rng: &mut Rng) {
         let mut pieces = self.pieces();
         let inner = |square: &Square| self.size.contains(Block(*square).opposite());
         let mut blocks: Vec<Block> = self.size.squares().filter(inner).map(Block).collect();
@@ -83,9 +82,11 @@ impl Cover {
             let mut ready: Vec<Block> =
                 blocks.iter().copied().filter(|&b| self.can_swap(b)).collect();
             rng.shuffle(&mut ready);
-            ready
-                .sort_by_cached_key(|&b| (!self.same_zone(b.0, b.opposite()), self.price(b, goal)));
-            let joins = ready.into_iter().filter(|&block| self.join_at(block, group, &mut pieces));
+            ready.sort_by_cached_key(|&b| {
+                (!self.same_zone(b.0, b.opposite()), self.price(b, rules))
+            });
+            let joins =
+                ready.into_iter().filter(|&block| self.join_at(block, &rules.group, &mut pieces));
             if joins.count() == 0 {
                 return;
             }
@@ -110,16 +111,11 @@ impl Cover {
     }
 
     /// A swap turns each bend of the block into a straight, and each straight into a bend.
-    fn price(&self, block: Block, goal: Option<&Goal>) -> i32 {
+    fn price(&self, block: Block, rules: &Rules) -> i32 {
         let first = self.size.index(block.0);
         let cols = self.size.cols();
         let tiles = [0, 1, cols, cols + 1].map(|step| Tile::from_bits(self.open[first + step]));
-        let bends = tiles.into_iter().flatten().filter(|tile| tile.is_bend()).count() as i32;
-        match goal {
-            Some(Goal::MostBends) => bends,
-            Some(Goal::FewestBends) => -bends,
-            _ => 0,
-        }
+        -(tiles.into_iter().flatten().filter(|&tile| rules.loses_on(tile)).count() as i32)
     }
 
     /// Swaps the block and its images, if each of the swaps joins two pieces.

@@ -20,28 +20,35 @@ impl Cover {
             // As far as it goes, the cover gets the symmetry that the goal rewards.
             self.cross_axes(&rules.axes(), rules, rng);
             self.fill(&goal_group, rng, check)?;
-            self.join(&goal_group, None, rng);
+            self.join(&rules.ideal(), rng);
         }
         self.settle(rules, rng, check)?;
         Ok(self.to_design())
     }
 
-    /// Makes edges between unequal `zones` a last resort. A turned design must pass from each part
-    /// of the board to its image, so one such edge is opened for it.
-    pub fn keep_to_zones(&mut self, zones: Vec<u16>, rules: &Rules, rng: &mut Rng) {
+    /// Comes as near as it can to a design under stricter rules, and leaves every edge as free as
+    /// it was.
+    pub fn settle_as(
+        &mut self,
+        stricter: &Rules,
+        watch: &Watch,
+        rng: &mut Rng,
+    ) -> Result<(), Halt> {
+        let own = self.rules.clone();
+        self.settle(stricter, rng, &|| watch.check())?;
+        self.rules = own;
+        Ok(())
+    }
+
+    /// Makes edges between unequal `zones` a last resort.
+    pub fn keep_to_zones(&mut self, zones: Vec<u16>) {
         self.zones = zones;
-        if rules.ends.is_none() && rules.group.iter().all(|transform| !transform.is_mirror()) {
-            let copy =
-                |square| usize::from(self.zones[self.size.index(square)]) % rules.group.len();
-            let edges =
-                rules.squares().flat_map(|square| [(square, Side::Right), (square, Side::Down)]);
-            let seam = edges.filter(|&edge| {
-                self.across_free(edge).is_some_and(|next| copy(next) != copy(edge.0))
-            });
-            if let Some(edge) = rng.choice(seam.collect::<Vec<Edge>>()) {
-                self.toggle(&[edge], &rules.group);
-            }
-        }
+    }
+
+    /// Opens one of the edges at random, with its images.
+    pub fn open_one(&mut self, mut edges: Vec<Edge>, group: &[Transform], rng: &mut Rng) {
+        edges.retain(|&edge| self.across_free(edge).is_some());
+        self.toggle(rng.choice(edges).as_slice(), group);
     }
 
     /// Works towards one loop or path. Gives the squares where it is stuck: none on success.
@@ -63,7 +70,7 @@ impl Cover {
             let mut stuck = self.lacking();
             complete = stuck.is_empty();
             if complete {
-                self.join(group, rules.goal.as_ref(), rng);
+                self.join(rules, rng);
                 stuck = self.contacts(rng);
             }
             let trouble = (!complete, stuck.len());

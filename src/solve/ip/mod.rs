@@ -69,7 +69,7 @@ pub fn list(output: &mut Output) -> Result<(), Halt> {
         for values in round.solutions {
             let mut cover = model.cover(&values);
             model.cut_off(&cover.loops());
-            cover.join(&rules.group, rules.goal.as_ref(), &mut rng);
+            cover.join(rules, &mut rng);
             found.extend(cover.to_design());
         }
         found.iter().for_each(|design| watch.offer(design));

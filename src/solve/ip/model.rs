@@ -42,12 +42,9 @@ impl<'a> Model<'a> {
             model.constraints.push(model.count(Tile::is_bend).geq(*range.start() as f64));
             model.constraints.push(model.count(Tile::is_bend).leq(most as f64));
         }
-        model.loss = match &rules.goal {
-            None => Expression::default(),
-            Some(Goal::FewestBends) => model.count(Tile::is_bend),
-            Some(Goal::MostBends) => model.count(|tile| !tile.is_bend() && !tile.is_end()),
-            Some(goal) => goal.scores().map(|score| model.points_lost(score)).sum(),
-        };
+        let scores = rules.goal.iter().flat_map(Goal::scores);
+        let points_lost: Expression = scores.map(|score| model.points_lost(score)).sum();
+        model.loss = points_lost + model.count(|tile| rules.loses_on(tile));
         model
     }
 
@@ -110,7 +107,7 @@ impl<'a> Model<'a> {
         self.holds(square, |tile| tile.opens(side))
     }
 
-    fn count(&self, test: fn(Tile) -> bool) -> Expression {
+    fn count(&self, test: impl Fn(Tile) -> bool + Copy) -> Expression {
         self.rules.squares().map(|square| self.holds(square, test)).sum()
     }
 

@@ -1,7 +1,7 @@
 //! Limits that no design can pass, found without solving.
 
 use super::Rules;
-use crate::grid::{Score, Side, Square, Tile};
+use crate::grid::{Score, Side, Square, Tile, Transform};
 use crate::solve::Goal;
 
 impl Rules {
@@ -19,9 +19,7 @@ impl Rules {
     /// The tiles with which a square can score, given what its images may hold.
     pub fn scoring_tiles(&self, score: Score, square: Square) -> impl Iterator<Item = Tile> {
         self.rule(square).tiles().filter(move |&tile| {
-            let fits = |t: crate::grid::Transform| {
-                self.rule(t.square(self.size, square)).allows(t.tile(tile))
-            };
+            let fits = |t: Transform| self.rule(t.square(self.size, square)).allows(t.tile(tile));
             !tile.is_end() && score.others().all(fits)
         })
     }
@@ -78,6 +76,11 @@ impl Rules {
         let stretches = 2 * self.largest_block() - if self.ends.is_some() { 2 } else { 0 };
         let fewest = stretches.max(self.squares().filter(always_bent).count());
         fewest + self.off_parity(fewest)
+    }
+
+    /// The least loss from this one up that parity allows, under a goal of bends.
+    pub fn round_up_loss(&self, loss: usize) -> usize {
+        loss + self.objective(loss).map_or(0, |bends| self.off_parity(bends))
     }
 
     fn off_parity(&self, bends: usize) -> usize {

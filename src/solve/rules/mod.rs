@@ -12,7 +12,7 @@ mod refusals;
 use std::ops::RangeInclusive;
 
 use super::{Goal, Problem, SolveError, Subject};
-use crate::grid::{Cell, Design, Side, Size, Square, Symmetry, Tile, Transform};
+use crate::grid::{Cell, Design, Side, Size, Square, Symmetry, Tile, TileKind, Transform};
 
 /// What is known of one square. The masks have a bit for each side, as [`Tile::bits`] does.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -123,6 +123,11 @@ impl Rules {
         Rules { goal: Some(goal), ..self.clone() }
     }
 
+    /// The same rules, with the symmetries that the goal rewards forced. They are not checked.
+    pub fn ideal(&self) -> Rules {
+        Rules { group: self.goal_group(), ..self.clone() }
+    }
+
     pub fn rule(&self, square: Square) -> Rule {
         self.rules[self.size.index(square)]
     }
@@ -164,6 +169,15 @@ impl Rules {
 
     pub fn loss(&self, design: &Design) -> usize {
         self.goal.as_ref().map_or(0, |goal| self.mirror_loss(goal, goal.objective(design)))
+    }
+
+    /// Whether a goal of bends loses one for this tile.
+    pub fn loses_on(&self, tile: Tile) -> bool {
+        match self.goal {
+            Some(Goal::FewestBends) => tile.is_bend(),
+            Some(Goal::MostBends) => tile.kind() == TileKind::Straight,
+            _ => false,
+        }
     }
 
     /// The bends or the score of a design with this loss; none without a goal.

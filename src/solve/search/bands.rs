@@ -6,43 +6,42 @@
 
 use fastrand::Rng;
 
-use crate::grid::{Size, Square};
+use crate::grid::{Side, Size, Square};
+use crate::solve::cover::Cover;
 use crate::solve::rules::Rules;
 
+/// A path that bends on every square goes out and back in four lines, so bands are four thick, or
+/// twice that where the board is small enough to have the time.
+const THICKNESS: usize = 4;
+const MOST_SQUARES_FOR_DOUBLE: usize = 20_000;
+
 pub struct Bands {
-    /// For each square, a number that it shares with the rest of its band, but not with its images:
-    /// the band times the size of the group, plus which image this is.
-    pub zones: Vec<u16>,
+    /// For each square, a number that it shares with the rest of its band, but not with its images.
+    zones: Vec<u16>,
+    /// For each square, which image of the first half or quarter of the board it lies in.
+    copies: Vec<usize>,
     /// The squares of each band along its length, without their images.
     pub squares: Vec<Vec<Square>>,
 }
 
-/// The thickest band that a board of this many squares has the time for.
-pub fn thickness(squares: usize) -> usize {
-    match squares {
-        ..=20_000 => 8,
-        ..=200_000 => 6,
-        _ => 4,
-    }
-}
-
 impl Bands {
-    /// Bands of an even thickness up to `thickest`, along the rows or the columns.
-    pub fn new(rules: &Rules, thickest: usize, rng: &mut Rng) -> Bands {
+    /// Bands along the rows or the columns.
+    pub fn new(rules: &Rules, rng: &mut Rng) -> Bands {
         let size = rules.size;
         let upright = rng.bool();
         let line_and_place = |s: Square| if upright { (s.col, s.row) } else { (s.row, s.col) };
-        let mut band_of = Vec::new();
-        for band in 0.. {
-            let thickness = thickest - 2 * usize::from(thickest > 2 && rng.usize(..4) == 0);
-            band_of.extend(std::iter::repeat_n(band, thickness));
-            if band_of.len() >= Size::MAX_SIDE {
-                break;
-            }
-        }
+        let small = rules.squares().count() <= MOST_SQUARES_FOR_DOUBLE;
+        let lines = (0..).flat_map(|band| {
+            let double = small && rng.usize(..4) > 0;
+            std::iter::repeat_n(band, if double { 2 * THICKNESS } else { THICKNESS })
+        });
+        let band_of: Vec<usize> = lines.take(Size::MAX_SIDE).collect();
         let first_line = rules.squares().map(|s| line_and_place(s).0).min().unwrap_or(0);
-        let mut bands =
-            Bands { zones: vec![0; size.area()], squares: vec![Vec::new(); band_of.len()] };
+        let mut bands = Bands {
+            zones: vec![0; size.area()],
+            copies: vec![0; size.area()],
+            squares: vec![Vec::new(); band_of.len()],
+        };
         for square in rules.squares() {
             // The image in the first half or quarter of the board leads its orbit.
             let images = rules.group.iter().map(|t| t.square(size, square)).enumerate();
@@ -56,6 +55,7 @@ impl Bands {
                 .expect("a group has the identity");
             let band = band_of[line_and_place(leader).0 - first_line];
             bands.zones[size.index(square)] = (band * rules.group.len() + copy) as u16;
+            bands.copies[size.index(square)] = copy;
             if copy == 0 {
                 bands.squares[band].push(square);
             }
@@ -65,5 +65,21 @@ impl Bands {
             band.sort_by_key(|&square| (line_and_place(square).1, line_and_place(square).0));
         }
         bands
+    }
+
+    /// An empty cover that will keep to the bands.
+    pub fn cover(&self, rules: &Rules, rng: &mut Rng) -> Cover {
+        let mut cover = Cover::new(rules);
+        cover.keep_to_zones(self.zones.clone());
+        // A turned loop passes from each part of the board to the next an odd number of times.
+        if rules.ends.is_none() && rules.group.iter().all(|transform| !transform.is_mirror()) {
+            let copy = |square| self.copies[rules.size.index(square)];
+            let edges =
+                rules.squares().flat_map(|square| [(square, Side::Right), (square, Side::Down)]);
+            let seam = edges
+                .filter(|&(s, side)| rules.neighbour(s, side).is_some_and(|n| copy(n) != copy(s)));
+            cover.open_one(seam.collect(), &rules.group, rng);
+        }
+        cover
     }
 }

@@ -86,7 +86,8 @@ impl Layout {
             low.saturating_sub(elsewhere)..=high - elsewhere
         });
         let loss = self.loss_on(aim, &window);
-        let limits = Limits { loss: loss as u32, width, bends: BendRule::new(range, false) };
+        let limits =
+            Limits { loss: loss as u32, width, ..Limits::none(BendRule::new(range, false)) };
         let region = Region { rules: aim, orbits, border, links };
         for (square, tile) in sweep::refill(&region, &limits, watch, rng)? {
             self.tiles.set(square, Cell::Pinned(tile));
@@ -104,11 +105,10 @@ impl Layout {
     }
 
     fn loss_on(&self, aim: &Rules, squares: &[Square]) -> usize {
-        let loss = |&square: &Square| match (&aim.goal, self.tile(square)) {
-            (None, _) => 0,
-            (Some(Goal::FewestBends), tile) => usize::from(tile.is_bend()),
-            (Some(Goal::MostBends), tile) => usize::from(!tile.is_bend() && !tile.is_end()),
-            (Some(goal), _) => goal.scores().filter(|&s| !self.tiles.scores_at(s, square)).count(),
+        let loss = |&square: &Square| {
+            let scores = aim.goal.iter().flat_map(Goal::scores);
+            usize::from(aim.loses_on(self.tile(square)))
+                + scores.filter(|&s| !self.tiles.scores_at(s, square)).count()
         };
         squares.iter().map(loss).sum()
     }

@@ -1,7 +1,7 @@
 //! Local search, for boards too wide to sweep.
 //!
-//! It starts from a [`cover`](super::cover) joined into a design, for a goal of bends in [`bands`].
-//! Then it re-solves [`windows`] exactly with the sweep, the rest of the [`layout`] held fixed and
+//! It starts from a [`cover`](super::cover) joined into a design, for a goal of bends in [`bands`]
+//! and for near symmetry in [`rings`]. Then it re-solves [`windows`] exactly with the sweep, the rest of the [`layout`] held fixed and
 //! images moving together, and starts afresh when that stops paying. For near symmetry it also runs
 //! ever wider passes over the whole board, which do better where the frontier fits, and give a bound.
 //!
@@ -10,8 +10,11 @@
 mod bands;
 mod layout;
 mod pool;
+pub(super) mod relaxation;
+mod rings;
 mod windows;
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use fastrand::Rng;
@@ -23,7 +26,7 @@ use self::windows::Rectangle;
 use super::cover::Cover;
 use super::listing::Output;
 use super::rules::Rules;
-use super::sweep::{Order, Sweep, orbits};
+use super::sweep::{FIRST_WIDTH, Order, Purpose, Sweep, orbits};
 use super::watch::{Halt, Watch};
 use super::{Goal, SolveError};
 use crate::grid::Design;
@@ -67,7 +70,7 @@ pub fn head_start(watch: &Watch) -> Result<(), Halt> {
         watch.offer(&design);
         Ok(())
     });
-    let halt = search.start(6);
+    let halt = search.start();
     search.report_last();
     halt
 }
@@ -88,8 +91,8 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
     /// Goes on until something halts it.
     fn run(&mut self) -> Result<(), Halt> {
         let rules = self.watch.rules;
-        let thickest = bands::thickness(rules.squares().count());
-        self.start(thickest)?;
+        self.start()?;
+        self.watch.prove_least_loss(relaxation::least_loss(self.watch)?);
         if matches!(rules.goal, Some(Goal::NearSymmetry(_)))
             && rules.size.area() <= MOST_PASS_SQUARES
         {
@@ -100,8 +103,8 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
         }
         loop {
             self.polish()?;
-            let thickest = 2 * self.rng.usize(1..=thickest / 2);
-            self.start(thickest)?;
+            self.watch.check()?;
+            self.start()?;
         }
     }
 
@@ -115,8 +118,8 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
     }
 
     /// What windows work towards now: the range of bends first, and then the goal.
-    fn aim(&self, bends: usize) -> Option<Rules> {
-        let rules = self.watch.rules;
+    fn aim(&self) -> Option<Rules> {
+        let (rules, bends) = (self.watch.rules, self.layout.as_ref()?.bends);
         let goal = match &rules.bends {
             Some(range) if bends < *range.start() => Goal::MostBends,
             Some(range) if bends > *range.end() => Goal::FewestBends,
@@ -125,32 +128,56 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
         Some(rules.with_goal(goal))
     }
 
-    /// Replaces the layout by a new one, unless this start finds none.
-    fn start(&mut self, thickest: usize) -> Result<(), Halt> {
-        let (watch, rules) = (self.watch, self.watch.rules);
+    /// Makes a new layout in the way that suits the goal. It can fail, and leave none.
+    fn start(&mut self) -> Result<(), Halt> {
+        let rules = self.watch.rules;
         let squares = rules.squares().count();
         // Windows alone take a random design to anywhere between these shares of bends.
-        let extreme = rules
-            .bends
-            .as_ref()
-            .is_some_and(|r| *r.end() < squares / 3 || *r.start() > squares * 4 / 5);
-        let banded = extreme || matches!(rules.goal, Some(Goal::MostBends | Goal::FewestBends));
-        let bands = banded.then(|| Bands::new(rules, thickest, &mut self.rng));
-        let mut cover = Cover::new(rules);
-        if let Some(bands) = &bands {
-            cover.keep_to_zones(bands.zones.clone(), rules, &mut self.rng);
-        }
-        let Some(design) = cover.into_design(watch, &mut self.rng)? else { return Ok(()) };
-        let bends = design.bends();
-        self.layout = Some(Layout::new(&design, rules));
-        (self.report)(design)?;
-        if let (Some(bands), Some(aim), Some(layout)) = (bands, self.aim(bends), &mut self.layout) {
-            for band in bands.squares {
-                layout.resolve(&aim, orbits(&aim, band), BAND_WIDTH, watch, &mut self.rng)?;
+        let extreme = |range: &RangeInclusive<usize>| {
+            *range.end() < squares / 3 || *range.start() > squares * 4 / 5
+        };
+        self.layout = None;
+        match &rules.goal {
+            _ if rules.bends.as_ref().is_some_and(extreme) => self.start_in_bands(),
+            Some(Goal::MostBends) => self.start_in_bands(),
+            Some(Goal::FewestBends) => {
+                self.start_in_bands()?;
+                self.start_from(rings::cover(rules))
             }
-            self.report()?;
+            Some(Goal::NearSymmetry(_)) => self.start_near_symmetric(),
+            None => self.start_from(Cover::new(rules)),
         }
-        Ok(())
+    }
+
+    /// Keeps the cover's design as the layout, if it has one and the layout has none better.
+    fn start_from(&mut self, cover: Cover) -> Result<(), Halt> {
+        let rules = self.watch.rules;
+        let Some(design) = cover.into_design(self.watch, &mut self.rng)? else { return Ok(()) };
+        if self.layout.as_ref().is_none_or(|old| rules.loss(&design) < rules.loss(&old.design())) {
+            self.layout = Some(Layout::new(&design, rules));
+        }
+        (self.report)(design)
+    }
+
+    fn start_in_bands(&mut self) -> Result<(), Halt> {
+        let bands = Bands::new(self.watch.rules, &mut self.rng);
+        let cover = bands.cover(self.watch.rules, &mut self.rng);
+        self.start_from(cover)?;
+        if let (Some(aim), Some(layout)) = (self.aim(), &mut self.layout) {
+            for band in bands.squares {
+                layout.resolve(&aim, orbits(&aim, band), BAND_WIDTH, self.watch, &mut self.rng)?;
+            }
+        }
+        self.report()
+    }
+
+    /// The better of rings, and of a try at the full symmetry.
+    fn start_near_symmetric(&mut self) -> Result<(), Halt> {
+        let rules = self.watch.rules;
+        self.start_from(rings::cover(rules))?;
+        let mut cover = Cover::new(rules);
+        cover.settle_as(&rules.ideal(), self.watch, &mut self.rng)?;
+        self.start_from(cover)
     }
 
     /// Re-solves windows, a district at a time, until they stop gaining.
@@ -158,7 +185,7 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
         let (watch, rules) = (self.watch, self.watch.rules);
         let mut idle_squares = 0;
         while idle_squares < PATIENCE * rules.size.area()
-            && let Some(aim) = self.layout.as_ref().and_then(|layout| self.aim(layout.bends))
+            && let Some(aim) = self.aim()
             && let Some(layout) = &mut self.layout
         {
             let district = Rectangle::district(rules, &mut self.rng);
@@ -181,12 +208,19 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
     fn widen_passes(&mut self) -> Result<(), Halt> {
         let watch = self.watch;
         let mut sweep = Sweep::new(watch, Order::best(watch.rules))?;
-        let mut width = 200;
-        while watch.best_loss().is_none_or(|loss| loss > watch.least_loss()) {
-            sweep.attempt(width)?;
-            self.layout = watch.best().map(|design| Layout::new(&design, watch.rules));
+        let widths = std::iter::successors(Some(FIRST_WIDTH), |width| width.checked_mul(3));
+        let wider =
+            widths.flat_map(|width| [(3 * width, Purpose::GoodDesign), (width, Purpose::Bound)]);
+        for (width, purpose) in [(FIRST_WIDTH, Purpose::AnyDesign)].into_iter().chain(wider) {
+            if watch.best_loss().is_some_and(|loss| loss <= watch.least_loss()) {
+                break;
+            }
+            let before = watch.best_loss();
+            sweep.attempt(width, purpose)?;
+            if watch.best_loss() != before {
+                self.layout = watch.best().map(|design| Layout::new(&design, watch.rules));
+            }
             self.report()?;
-            width *= 3;
         }
         Ok(())
     }

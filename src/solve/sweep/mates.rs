@@ -17,6 +17,10 @@ impl<const SLOTS: usize> Mates<SLOTS> {
         self.0[usize::from(slot) % SLOTS] != 0
     }
 
+    pub fn loose_ends(&self) -> u32 {
+        self.0.iter().map(|&entry| u32::from(entry != 0)).sum()
+    }
+
     pub fn mate(&self, slot: Slot) -> Slot {
         self.0[usize::from(slot) % SLOTS] ^ slot
     }

@@ -12,6 +12,7 @@
 
 mod count;
 mod diagram;
+mod layer;
 mod mates;
 mod order;
 mod pass;
@@ -40,13 +41,21 @@ use crate::grid::{Cell, Design, Pattern};
 
 /// The first pass for near symmetry keeps this many states a layer, and each next one this many
 /// times more.
-const FIRST_WIDTH: usize = 128;
+pub const FIRST_WIDTH: usize = 128;
 const WIDENING: usize = 16;
 /// The first designs of a list are drawn at random, so that they differ all over the board. They
 /// must be remembered, so this many steps' worth are drawn at most.
 const DRAWN_STEPS: usize = 200_000;
 /// So many repeats in a row mean that most designs have been drawn.
 const MOST_REPEATS: usize = 8;
+
+/// What a narrow pass is for, with the cost of a loose end that was measured to serve it best.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Bound = 0,
+    GoodDesign = 1,
+    AnyDesign = 3,
+}
 
 /// The sweep of a whole board.
 pub struct Sweep<'a> {
@@ -67,8 +76,9 @@ impl<'a> Sweep<'a> {
 
     /// One pass that keeps `width` states a layer, none worse than the best design so far. It
     /// hands the watch its design and its bound.
-    pub fn attempt(&mut self, width: usize) -> Result<Diagram, Halt> {
-        let mut limits = Limits { width, ..self.unlimited() };
+    pub fn attempt(&mut self, width: usize, purpose: Purpose) -> Result<Diagram, Halt> {
+        let loose_end_cost = purpose as u32;
+        let mut limits = Limits { width, loose_end_cost, ..self.unlimited() };
         limits.loss = self.watch.best_loss().map_or(limits.loss, |loss| loss as u32);
         let diagram = Diagram::new(&self.plan, &limits, self.watch)?;
         if let Some(tiles) = diagram.draw(&mut self.rng) {
@@ -83,7 +93,7 @@ impl<'a> Sweep<'a> {
         let near = matches!(self.watch.rules.goal, Some(Goal::NearSymmetry(_)));
         let mut width = if near { FIRST_WIDTH } else { usize::MAX };
         loop {
-            let diagram = self.attempt(width)?;
+            let diagram = self.attempt(width, Purpose::GoodDesign)?;
             if diagram.least_loss() < diagram.whole_below || diagram.whole_below == NEVER {
                 return Ok(diagram);
             }

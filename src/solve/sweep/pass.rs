@@ -2,11 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use hashbrown::HashTable;
-
-use super::mates::Mates;
-use super::plan::{Placement, Plan, Step, Tiles};
-use super::scoring::Evidence;
+use super::layer::{Layer, State};
+use super::plan::{Plan, Tiles};
 use crate::solve::watch::{Halt, Watch};
 
 /// States to expand between two looks at the clock and the memory.
@@ -21,12 +18,15 @@ pub struct Limits {
     pub loss: u32,
     /// Keep only this many states of a layer, those with the least loss.
     pub width: usize,
+    /// In choosing those, count this much more loss for each loose end. Under near symmetry the
+    /// states with many are the ones that die out, or pay later to be joined up.
+    pub loose_end_cost: u32,
     pub bends: BendRule,
 }
 
 impl Limits {
     pub fn none(bends: BendRule) -> Limits {
-        Limits { loss: NEVER - 1, width: usize::MAX, bends }
+        Limits { loss: NEVER - 1, width: usize::MAX, loose_end_cost: 0, bends }
     }
 }
 
@@ -101,7 +101,7 @@ fn run_with<const SLOTS: usize>(
     watch: &Watch,
     visit: &mut dyn FnMut(Taken) -> usize,
 ) -> Result<Finish, Halt> {
-    let mut states = vec![State::<SLOTS> { mates: Mates::EMPTY, bends: 0 }];
+    let mut states = vec![State::<SLOTS>::START];
     let mut losses = vec![plan.fixed_loss];
     let mut next = Layer::new(limits);
     let mut held = 0;
@@ -111,10 +111,7 @@ fn run_with<const SLOTS: usize>(
                 watch.check_step(done, plan.steps.len())?;
                 watch.check_memory(held + next.bytes() + size_of_val(&states[..]))?;
             }
-            let evidence =
-                step.scoring.as_ref().map(|scoring| scoring.evidence_before(&state.mates));
-            let arc = Arc { from: from as u32, to: 0, tiles: 0, loss: 0 };
-            next.place(step, &step.placements, state, evidence.as_ref(), loss, arc);
+            next.expand(step, from as u32, state, loss);
         }
         next.narrow();
         held = visit(Taken { arcs: &next.arcs, before: &losses, after: &next.losses });
@@ -124,151 +121,4 @@ fn run_with<const SLOTS: usize>(
     }
     let states = losses.into_iter().zip(states.iter().map(|state| state.bends)).collect();
     Ok(Finish { states, whole_below: next.least_dropped })
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct State<const SLOTS: usize> {
-    mates: Mates<SLOTS>,
-    bends: u32,
-}
-
-impl<const SLOTS: usize> State<SLOTS> {
-    fn digest(&self) -> u64 {
-        self.mates.digest(u64::from(self.bends) << 20)
-    }
-}
-
-/// The layer that is being built. Its buffers serve every step.
-struct Layer<'a, const SLOTS: usize> {
-    limits: &'a Limits,
-    states: Vec<State<SLOTS>>,
-    losses: Vec<u32>,
-    places: HashTable<u32>,
-    arcs: Vec<Arc>,
-    /// Arcs that reach this loss are dropped. It falls as the layer fills its width.
-    cutoff: u32,
-    /// The size of the layer at which to lower the cutoff next.
-    crowded_at: usize,
-    least_dropped: u32,
-}
-
-impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
-    fn new(limits: &'a Limits) -> Self {
-        Layer {
-            limits,
-            states: Vec::new(),
-            losses: Vec::new(),
-            places: HashTable::new(),
-            arcs: Vec::new(),
-            cutoff: limits.loss + 1,
-            crowded_at: limits.width,
-            least_dropped: NEVER,
-        }
-    }
-
-    fn clear(&mut self) {
-        self.states.clear();
-        self.losses.clear();
-        self.places.clear();
-        self.arcs.clear();
-        self.cutoff = self.limits.loss + 1;
-        self.crowded_at = self.limits.width;
-    }
-
-    /// With room for the table to double.
-    fn bytes(&self) -> usize {
-        size_of_val(&self.states[..]) + size_of_val(&self.arcs[..]) + 32 * self.states.len()
-    }
-
-    /// Tries every choice for the placements that are left of a step. `arc` has the tiles and the
-    /// loss of the step so far, on top of the `start` that its first state had lost.
-    fn place(
-        &mut self,
-        step: &Step,
-        placements: &[Placement],
-        state: &State<SLOTS>,
-        evidence: Option<&Evidence>,
-        start: u32,
-        arc: Arc,
-    ) {
-        let [placement, rest @ ..] = placements else { return };
-        let taken = placement.arrivals.iter().rev().map(|&slot| state.mates.is_taken(slot));
-        for choice in &placement.choices[taken.fold(0, |bits, bit| bits << 1 | usize::from(bit))] {
-            let mut arc =
-                Arc { tiles: arc.tiles | choice.tiles, loss: arc.loss + choice.loss, ..arc };
-            let now;
-            let evidence = match (&step.scoring, evidence) {
-                (Some(scoring), Some(before)) => {
-                    now = *before | choice.evidence;
-                    arc.loss += scoring.points(now.lost() & !before.lost());
-                    Some(&now)
-                }
-                _ => None,
-            };
-            if start + arc.loss >= self.cutoff {
-                self.least_dropped = self.least_dropped.min(start + arc.loss);
-                continue;
-            }
-            let mut state = State { bends: state.bends + choice.bends, ..*state };
-            if !choice.links.iter().all(|&(a, b)| state.mates.link(a, b)) {
-                continue;
-            }
-            if !rest.is_empty() {
-                self.place(step, rest, &state, evidence, start, arc);
-            } else if let Some(bends) =
-                self.limits.bends.remembered(state.bends, step.bends_to_come)
-            {
-                state.bends = bends;
-                arc.to = self.arrive(&state, start + arc.loss);
-                self.arcs.push(arc);
-            }
-        }
-    }
-
-    /// The number of the state in this layer.
-    fn arrive(&mut self, state: &State<SLOTS>, loss: u32) -> u32 {
-        let states = &self.states;
-        let is_it = |&place: &u32| states[place as usize] == *state;
-        let entry =
-            self.places.entry(state.digest(), is_it, |&place| states[place as usize].digest());
-        let place = *entry.or_insert(states.len() as u32).get();
-        match self.losses.get_mut(place as usize) {
-            Some(least) => *least = loss.min(*least),
-            None => {
-                self.states.push(*state);
-                self.losses.push(loss);
-                if self.states.len() > self.crowded_at {
-                    self.lower_cutoff();
-                }
-            }
-        }
-        place
-    }
-
-    #[cold]
-    fn lower_cutoff(&mut self) {
-        let width = self.limits.width;
-        self.cutoff = *self.losses.clone().select_nth_unstable(width - 1).1;
-        self.crowded_at += width.div_ceil(8);
-    }
-
-    /// Keeps the best states of a layer that is too wide, the best first, so that the next layer
-    /// finds its cutoff early.
-    fn narrow(&mut self) {
-        if self.states.len() <= self.limits.width {
-            return;
-        }
-        let mut kept: Vec<u32> = (0..self.states.len() as u32).collect();
-        kept.sort_by_key(|&place| self.losses[place as usize]);
-        self.least_dropped = self.least_dropped.min(self.losses[kept[self.limits.width] as usize]);
-        kept.truncate(self.limits.width);
-        let mut moved = vec![NEVER; self.states.len()];
-        (0..).zip(&kept).for_each(|(new, &old)| moved[old as usize] = new);
-        self.arcs.retain_mut(|arc| {
-            arc.to = moved[arc.to as usize];
-            arc.to != NEVER
-        });
-        self.states = kept.iter().map(|&place| self.states[place as usize]).collect();
-        self.losses = kept.iter().map(|&place| self.losses[place as usize]).collect();
-    }
 }

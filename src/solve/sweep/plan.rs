@@ -6,7 +6,6 @@ use super::mates::Slot;
 use super::region::{Port, Region};
 use super::scoring::{Evidence, Scoring};
 use crate::grid::{Square, Tile};
-use crate::solve::Goal;
 use crate::solve::watch::Halt;
 
 /// The tiles of a step's squares, four bits each.
@@ -170,11 +169,7 @@ impl Placement {
                     .sum(),
                 links: sockets.iter().zip(&tiles).take(linking).filter_map(link).collect(),
                 bends,
-                loss: match region.rules.goal {
-                    Some(Goal::FewestBends) => bends,
-                    Some(Goal::MostBends) if !first.is_end() => tiles.len() as u32 - bends,
-                    _ => 0,
-                },
+                loss: if region.rules.loses_on(first) { tiles.len() as u32 } else { 0 },
                 evidence: step
                     .scoring
                     .as_ref()

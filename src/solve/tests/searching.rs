@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::agreement::cases;
 use super::mending::shape;
 use super::{labyrinth, listed, square, symmetric};
 use crate::grid::{Cell, Design, Score, Symmetry};
 use crate::solve::rules::Rules;
+use crate::solve::search::relaxation;
+use crate::solve::watch::Watch;
 use crate::solve::{Engine, Goal, Listing, Problem, SolveErrorKind, Solver};
 
 fn search() -> Solver {
@@ -47,19 +49,28 @@ fn designs_and_bounds_hold_against_brute_force() {
 }
 
 #[test]
-fn the_cheap_bound_never_passes_the_sweeps_optimum() {
-    for (rows, cols) in (2..=8).flat_map(|rows| (rows..=10).map(move |cols| (rows, cols))) {
-        let free = symmetric(&format!("{rows}x{cols}"), &[]);
+fn the_bounds_never_pass_the_sweeps_optimum() {
+    let rectangles = (2..=8)
+        .flat_map(|rows| (rows..=10).map(move |cols| symmetric(&format!("{rows}x{cols}"), &[])));
+    let discs = (6..=12).map(|side| Problem::new(shape(side, |x, y| x.hypot(y) < 1.0)));
+    let mut met = 0;
+    for free in rectangles.chain(discs) {
         for problem in [free.clone(), free.with_classical_ends()] {
             for goal in [Goal::MostBends, Goal::FewestBends] {
                 let problem = problem.clone().with_goal(goal);
                 if let Ok((design, _)) = Solver::new().with_engine(Engine::Sweep).solve(&problem) {
-                    let rules = Rules::new(&problem).unwrap();
-                    assert!(rules.least_loss() <= rules.loss(&design), "{problem:?}");
+                    let (rules, solver) = (Rules::new(&problem).unwrap(), search());
+                    let relaxed =
+                        relaxation::least_loss(&Watch::new(&rules, &solver, Instant::now()))
+                            .unwrap();
+                    assert!(relaxed.max(rules.least_loss()) <= rules.loss(&design), "{problem:?}");
+                    met +=
+                        usize::from(relaxed == rules.loss(&design) && relaxed > rules.least_loss());
                 }
             }
         }
     }
+    assert!(met > 0, "the relaxation never did better than counting");
 }
 
 #[test]

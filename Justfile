@@ -14,7 +14,7 @@ build:
 # Write a loop and a labyrinth under output/, each with its board, tiles and bill
 demo: build
     "{{ tileloop }}" make --symmetry half-turn --bends max
-    "{{ tileloop }}" make --size 12x12 --start 12,6,up --end 7,6,up --near-symmetry r
+    "{{ tileloop }}" make --size 12x12 --start 12,6,up --end 7,6,up --near-symmetry h,v,r
 
 # Check the formatting, the lints and the types, with and without HiGHS
 lint:
@@ -23,10 +23,22 @@ lint:
     cargo clippy --release --locked --all-targets --no-default-features -- --deny warnings
     .venv/bin/ruff check
     .venv/bin/ruff format --check
-    if ls benches/*.py >/dev/null 2>&1; then .venv/bin/mypy; fi
+    .venv/bin/mypy
 
 # Run every check: the lints, the Rust tests, and the files through other people's readers
 test: lint
     cargo build --release --locked --no-default-features
     cargo test --release --locked
     TILELOOP="{{ tileloop }}" .venv/bin/pytest
+
+# Recompute the paper's figures, and print them beside the published ones
+paper: build
+    TILELOOP="{{ tileloop }}" python3 benches/paper.py
+
+# Count the paper's optimal labyrinths again, with a SAT solver
+confirm:
+    .venv/bin/python benches/confirm.py
+
+# Time the program beside its peers; name sections to run only those
+bench *sections: build
+    TILELOOP="{{ tileloop }}" .venv/bin/python benches/bench.py {{ sections }}

@@ -1,4 +1,20 @@
 //! Loops and labyrinths from path-segment tiles, and the files to cut or print them.
+//!
+//! The library designs: state a [`Problem`], and a [`Solver`] finds, lists or counts its
+//! [`Design`]s. The files come from the `tileloop` program, which reads a design's text.
+//!
+//! ```
+//! use tileloop::{Goal, Pattern, Problem, Solver, Symmetry};
+//!
+//! let board = Pattern::free("10x12".parse()?);
+//! let problem = Problem::new(board).with_symmetry(Symmetry::HalfTurn).with_goal(Goal::MostBends);
+//! let (design, outcome) = Solver::new().solve(&problem)?;
+//! assert!(outcome.is_optimal());
+//! println!("{design}{} bends", design.bends());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod cli;
 mod export;
@@ -9,4 +25,7 @@ mod solve;
 
 pub use cli::run;
 pub use grid::{Design, Pattern, Score, Size, SpellingError, Symmetry, TextError};
-pub use solve::{End, Goal, Problem, SolveError, SolveErrorKind, Subject};
+pub use solve::{
+    Count, End, Engine, Goal, Listing, Outcome, Problem, Progress, SolveError, SolveErrorKind,
+    Solver, Subject,
+};

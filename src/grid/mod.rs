@@ -12,7 +12,7 @@ mod symmetry;
 mod text;
 mod tile;
 
-pub use design::{Design, DesignError};
+pub use design::Design;
 pub use encoding::decode_unicode;
 pub use pattern::{Cell, Pattern};
 pub use score::Score;

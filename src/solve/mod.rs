@@ -21,7 +21,7 @@ mod watch;
 
 pub use error::{SolveError, SolveErrorKind, Subject};
 pub use listing::Listing;
-pub use mend::Change;
+pub(crate) use problem::Ends;
 pub use problem::{End, Goal, Problem};
 pub use solver::{Engine, Outcome, Solver};
 pub use sweep::Count;

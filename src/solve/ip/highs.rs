@@ -1,8 +1,14 @@
 //! One run of HiGHS. good_lp builds the model; highs-sys gives what good_lp does not: the
 //! callback that interrupts a run and hands over each solution met, and the dual bound.
+//!
+//! HiGHS can go seconds without calling back, so it runs on a thread of its own. A solve that is
+//! stopped returns at once, and leaves that thread to end at its next callback.
 
 use std::ffi::{c_char, c_int, c_void};
+use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::time::Duration;
 
+use good_lp::solvers::highs::HighsProblem;
 use good_lp::{IntoAffineExpression, SolverModel};
 use highs_sys::{
     Highs_getDoubleInfoValue, Highs_getModelStatus, Highs_setCallback, Highs_startCallback,
@@ -13,16 +19,14 @@ use super::model::Model;
 use crate::solve::watch::{Halt, Watch};
 use crate::solve::{SolveError, SolveErrorKind, Subject};
 
-pub struct Round {
-    /// No solution of the model has a smaller loss; the largest number if it has none.
-    pub least_loss: usize,
-    /// A value for each variable, for every solution that HiGHS met.
-    pub solutions: Vec<Vec<f64>>,
-}
+const CHECK_EVERY: Duration = Duration::from_millis(20);
 
-struct Listener<'a> {
-    watch: &'a Watch<'a>,
-    solutions: Vec<Vec<f64>>,
+/// What a run has to say as it goes.
+pub enum News {
+    /// A value for each variable.
+    Solution(Vec<f64>),
+    /// No solution has a smaller loss; the largest number if there is none at all.
+    LeastLoss(usize),
 }
 
 /// Minimises the loss, which is known to be at least `floor`, among solutions up to `ceiling`.
@@ -31,57 +35,94 @@ pub fn solve(
     floor: usize,
     ceiling: Option<usize>,
     watch: &Watch,
-) -> Result<Round, Halt> {
+    mut hear: impl FnMut(News),
+) -> Result<(), Halt> {
     if model.variables.is_empty() {
-        return Ok(Round { least_loss: usize::MAX, solutions: Vec::new() });
+        hear(News::LeastLoss(usize::MAX));
+        return Ok(());
     }
-    // good_lp hands HiGHS the objective without its constant.
-    let constant = model.loss.constant();
     let within = ceiling.map(|ceiling| model.loss.clone().leq(ceiling as f64));
     let problem = (model.variables.clone().minimise(&model.loss).using(good_lp::highs))
         .with_all(model.constraints.iter().cloned().chain(within));
-    let mut highs = problem.try_into_inner().map_err(failure)?;
-    // The loss is a whole number, so a gap under 1 is a proof; the default relative gap is not.
-    highs.set_option("mip_rel_gap", 0.0);
-    highs.set_option("mip_abs_gap", 0.99);
-    highs.set_option("objective_target", floor as f64 - constant + 0.5);
-    // One thread calls back on this thread only, and repeats its result.
-    highs.set_option("threads", 1);
-    highs.set_option("random_seed", (watch.solver.seed % i32::MAX as u64) as i32);
+    let (news, inbox) = mpsc::sync_channel(64);
+    let runner = Runner { news, constant: model.loss.constant() };
+    let seed = (watch.solver.seed % i32::MAX as u64) as i32;
+    let thread = std::thread::spawn(move || runner.run(problem, floor, seed));
+    loop {
+        match inbox.recv_timeout(CHECK_EVERY) {
+            Ok(news) => hear(news),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
+        }
+        watch.check()?;
+    }
+    thread.join().unwrap_or_else(|_| Err("it crashed".into())).map_err(|cause| {
+        let reason = format!("HiGHS failed ({cause}): try the engine auto");
+        Halt::Error(SolveError::new(SolveErrorKind::Failed, Subject::Engine, reason))
+    })
+}
 
-    let mut listener = Listener { watch, solutions: Vec::new() };
-    // SAFETY: the pointer is a live HiGHS instance, and `listener` outlives the solve below.
-    unsafe {
-        Highs_setCallback(highs.as_mut_ptr(), Some(listen), (&raw mut listener).cast());
-        for event in [
-            highs_sys::kHighsCallbackSimplexInterrupt,
-            highs_sys::kHighsCallbackMipInterrupt,
-            highs_sys::kHighsCallbackMipSolution,
-        ] {
-            Highs_startCallback(highs.as_mut_ptr(), event);
+struct Runner {
+    news: SyncSender<News>,
+    /// good_lp hands HiGHS the objective without its constant.
+    constant: f64,
+}
+
+impl Runner {
+    fn run(&self, problem: HighsProblem, floor: usize, seed: i32) -> Result<(), String> {
+        let mut highs = problem.try_into_inner().map_err(|error| error.to_string())?;
+        // The loss is a whole number, so a gap under 1 is a proof; the default relative gap is not.
+        highs.set_option("mip_rel_gap", 0.0);
+        highs.set_option("mip_abs_gap", 0.99);
+        highs.set_option("objective_target", floor as f64 - self.constant + 0.5);
+        // One thread repeats its result.
+        highs.set_option("threads", 1);
+        highs.set_option("random_seed", seed);
+        // SAFETY: the pointer is a live HiGHS instance, and `self` outlives the solve below.
+        unsafe {
+            Highs_setCallback(
+                highs.as_mut_ptr(),
+                Some(listen),
+                (&raw const *self).cast_mut().cast(),
+            );
+            Highs_startCallback(highs.as_mut_ptr(), highs_sys::kHighsCallbackMipInterrupt);
+            Highs_startCallback(highs.as_mut_ptr(), highs_sys::kHighsCallbackMipSolution);
         }
+        let solved = highs.try_solve().map_err(|status| format!("{status:?}"))?;
+        let mut dual_bound = f64::NEG_INFINITY;
+        // SAFETY: the pointer is a live HiGHS instance, and the name ends in a zero.
+        let status = unsafe {
+            Highs_getDoubleInfoValue(
+                solved.as_ptr(),
+                c"mip_dual_bound".as_ptr(),
+                &raw mut dual_bound,
+            );
+            Highs_getModelStatus(solved.as_ptr())
+        };
+        match status {
+            highs_sys::MODEL_STATUS_INFEASIBLE
+            | highs_sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
+                self.tell(News::LeastLoss(usize::MAX));
+            }
+            highs_sys::MODEL_STATUS_OPTIMAL | highs_sys::MODEL_STATUS_OBJECTIVE_TARGET => {
+                // Presolve can finish a small model without calling back.
+                self.tell(News::Solution(solved.get_solution().columns().to_vec()));
+                self.tell_bound(dual_bound);
+            }
+            other => return Err(format!("status {other}")),
+        }
+        Ok(())
     }
-    let solved = highs.try_solve().map_err(failure)?;
-    let mut dual_bound = f64::NEG_INFINITY;
-    // SAFETY: the pointer is a live HiGHS instance, and the name ends in a zero.
-    let status = unsafe {
-        Highs_getDoubleInfoValue(solved.as_ptr(), c"mip_dual_bound".as_ptr(), &raw mut dual_bound);
-        Highs_getModelStatus(solved.as_ptr())
-    };
-    let mut solutions = listener.solutions;
-    match status {
-        highs_sys::MODEL_STATUS_INFEASIBLE | highs_sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
-            return Ok(Round { least_loss: usize::MAX, solutions });
-        }
-        highs_sys::MODEL_STATUS_OPTIMAL | highs_sys::MODEL_STATUS_OBJECTIVE_TARGET => {
-            // Presolve can finish a small model without calling back.
-            solutions.push(solved.get_solution().columns().to_vec());
-        }
-        highs_sys::MODEL_STATUS_REACHED_INTERRUPT => {}
-        other => return Err(failure(format!("status {other}"))),
+
+    /// Gives false if nobody is listening any more.
+    fn tell(&self, news: News) -> bool {
+        self.news.send(news).is_ok()
     }
-    let proved = if dual_bound.is_finite() { (dual_bound + constant - 1e-4).ceil() } else { 0.0 };
-    Ok(Round { least_loss: proved as usize, solutions })
+
+    fn tell_bound(&self, dual_bound: f64) -> bool {
+        let proved = if dual_bound.is_finite() { dual_bound + self.constant - 1e-4 } else { 0.0 };
+        self.tell(News::LeastLoss(proved.ceil() as usize))
+    }
 }
 
 unsafe extern "C" fn listen(
@@ -89,24 +130,17 @@ unsafe extern "C" fn listen(
     _message: *const c_char,
     report: *const HighsCallbackDataOut,
     reply: *mut HighsCallbackDataIn,
-    listener: *mut c_void,
+    runner: *mut c_void,
 ) {
-    // SAFETY: HiGHS passes back the listener that `solve` gave it, and its own live structures.
+    // SAFETY: HiGHS passes back the runner that `run` gave it, and its own live structures.
     unsafe {
-        let listener = &mut *listener.cast::<Listener>();
+        let (runner, report) = (&*runner.cast::<Runner>(), &*report);
         if event == highs_sys::kHighsCallbackMipSolution {
-            let values = std::slice::from_raw_parts(
-                (*report).mip_solution,
-                (*report).mip_solution_size as usize,
-            );
-            listener.solutions.push(values.to_vec());
+            let values =
+                std::slice::from_raw_parts(report.mip_solution, report.mip_solution_size as usize);
+            runner.tell(News::Solution(values.to_vec()));
         } else if let Some(reply) = reply.as_mut() {
-            reply.user_interrupt = c_int::from(listener.watch.check().is_err());
+            reply.user_interrupt = c_int::from(!runner.tell_bound(report.mip_dual_bound));
         }
     }
-}
-
-fn failure(cause: impl std::fmt::Debug) -> Halt {
-    let reason = format!("HiGHS failed ({cause:?}): try the engine auto");
-    Halt::Error(SolveError::new(SolveErrorKind::Failed, Subject::Engine, reason))
 }

@@ -12,6 +12,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 
+use self::highs::News;
 use self::model::Model;
 use super::SolveError;
 use super::cover::Cover;
@@ -19,7 +20,7 @@ use super::listing::Output;
 use super::watch::Halt;
 use crate::grid::Design;
 
-/// HiGHS cannot be interrupted while it sets up, which past this takes seconds.
+/// Past this the model takes much memory, and HiGHS gets nowhere with it.
 const MOST_SQUARES: usize = 10_000;
 
 pub fn list(output: &mut Output) -> Result<(), Halt> {
@@ -61,18 +62,22 @@ pub fn list(output: &mut Output) -> Result<(), Halt> {
         // Only a design that beats the best one waiting can change what comes next.
         let to_beat = waiting.last().map(|design| rules.loss(design) - 1);
         let ceiling = to_beat.into_iter().chain(output.worst_wanted()).min();
-        let round = highs::solve(&model, floor, ceiling, watch)?;
-        floor = floor.max(round.least_loss.min(ceiling.map_or(usize::MAX, |ceiling| ceiling + 1)));
-        if output.listed == 0 && floor != usize::MAX {
-            watch.prove_least_loss(floor);
-        }
-        for values in round.solutions {
-            let mut cover = model.cover(&values);
-            model.cut_off(&cover.loops());
-            cover.join(rules, &mut rng);
-            found.extend(cover.to_design());
-        }
-        found.iter().for_each(|design| watch.offer(design));
-        watch.check()?;
+        let past_ceiling = ceiling.map_or(usize::MAX, |ceiling| ceiling + 1);
+        let mut sub_loops = Vec::new();
+        highs::solve(&model, floor, ceiling, watch, |news| match news {
+            News::LeastLoss(loss) => {
+                floor = floor.max(loss.min(past_ceiling));
+                if output.listed == 0 && floor != usize::MAX {
+                    watch.prove_least_loss(floor);
+                }
+            }
+            News::Solution(values) => {
+                let mut cover = model.cover(&values);
+                sub_loops.push(cover.loops());
+                cover.join(rules, &mut rng);
+                found.extend(cover.to_design().inspect(|design| watch.offer(design)));
+            }
+        })?;
+        sub_loops.iter().for_each(|loops| model.cut_off(loops));
     }
 }

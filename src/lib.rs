@@ -22,6 +22,7 @@ mod geometry;
 mod grid;
 mod job;
 mod solve;
+mod studio;
 
 pub use cli::run;
 pub use grid::{Design, Pattern, Score, Size, SpellingError, Symmetry, TextError};

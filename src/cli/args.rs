@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use super::flags::{AllFlags, BuildFlags, ProblemFlags};
+use super::studio::StudioArgs;
 use crate::grid::Score;
 use crate::solve::Listing;
 
@@ -91,6 +92,12 @@ Examples:
 Examples:
   tileloop calibrate --kerf 0.18 --ball 12")]
     Calibrate(CalibrateArgs),
+    /// Design by eye in a browser, and download the parts
+    #[command(after_help = "\
+Examples:
+  tileloop studio
+  tileloop studio --port 0 --no-open")]
+    Studio(StudioArgs),
     /// List the presets, or print one
     #[command(after_help = "\
 Examples:

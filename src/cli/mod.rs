@@ -11,6 +11,7 @@ mod parts;
 mod report;
 mod show;
 mod solve;
+mod studio;
 mod watch;
 
 use std::process::ExitCode;
@@ -63,6 +64,7 @@ fn dispatch(command: Command, console: Console) -> Result<(), Halt> {
         Command::Bom(args) => parts::bom(args, console),
         Command::Gallery(args) => gallery::gallery(args, console),
         Command::Calibrate(args) => parts::calibrate(args, console),
+        Command::Studio(args) => studio::studio(args),
         Command::Presets { name } => catalogue::presets(name.as_deref(), console),
         Command::Beds => catalogue::beds(console),
         Command::Completions { shell } => catalogue::completions(shell, console),

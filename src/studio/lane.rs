@@ -1,0 +1,160 @@
+//! Work on a thread of its own: so many at once, for so long, and the newest of each page.
+
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use axum::http::StatusCode;
+use serde_json::Value;
+use tokio::sync::Semaphore;
+use tokio::time::timeout;
+
+use super::limits::WAIT;
+use super::refusal::Refusal;
+use crate::job::JobError;
+
+/// How long work has to hand in its best so far, once its time is up.
+const GRACE: Duration = Duration::from_secs(10);
+
+/// One kind of work.
+pub struct Lane {
+    /// What the work is called, in the plural.
+    name: &'static str,
+    most: usize,
+    time: Duration,
+    turns: Arc<Semaphore>,
+    by_page: Mutex<HashMap<String, Arc<Task>>>,
+}
+
+/// What a piece of work shares with the requests that ask after it.
+#[derive(Default)]
+pub struct Task {
+    pub stop: Arc<AtomicBool>,
+    progress: Mutex<Value>,
+}
+
+impl Task {
+    pub fn progress(&self) -> MutexGuard<'_, Value> {
+        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Lane {
+    pub fn new(name: &'static str, most: usize, time: Duration) -> Lane {
+        Lane { name, most, time, turns: Arc::new(Semaphore::new(most)), by_page: Mutex::default() }
+    }
+
+    /// The work that a page is waiting for.
+    pub fn task_of(&self, page: &str) -> Option<Arc<Task>> {
+        self.by_page().get(page).cloned()
+    }
+
+    fn by_page(&self) -> MutexGuard<'_, HashMap<String, Arc<Task>>> {
+        self.by_page.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Stops the page's earlier work, and does this. The work keeps its turn until it has ended,
+    /// even if nobody waits for it any more.
+    pub async fn run<T: Send + 'static>(
+        &self,
+        page: Option<String>,
+        work: impl FnOnce(Arc<Task>) -> Result<T, JobError> + Send + 'static,
+    ) -> Result<T, Refusal> {
+        let claim = Claim::new(self, page);
+        let Ok(Ok(turn)) = timeout(WAIT, self.turns.clone().acquire_owned()).await else {
+            let reason = format!(
+                "the studio is busy with its limit of {} {} at once: stop one, or try again soon",
+                self.most, self.name
+            );
+            return Err(Refusal::new(StatusCode::TOO_MANY_REQUESTS, reason));
+        };
+        let task = claim.task.clone();
+        let mut working = tokio::task::spawn_blocking(move || {
+            let _turn = turn;
+            work(task)
+        });
+        let mut ended = timeout(self.time, &mut working).await;
+        if ended.is_err() {
+            claim.task.stop.store(true, SeqCst);
+            ended = timeout(GRACE, working).await;
+        }
+        match ended {
+            _ if claim.is_replaced() => Err(Refusal::new(
+                StatusCode::CONFLICT,
+                "a newer request has taken this one's place",
+            )),
+            Ok(Ok(result)) => Ok(result?),
+            Ok(Err(fault)) => Err(JobError::other(format!("a fault in tileloop: {fault}")).into()),
+            Err(_) => {
+                let reason = format!(
+                    "the studio's {} have {} s, and this one needs more: use the command line",
+                    self.name,
+                    self.time.as_secs()
+                );
+                Err(Refusal::new(StatusCode::GATEWAY_TIMEOUT, reason))
+            }
+        }
+    }
+}
+
+/// A request's hold on its work. A closed connection drops the request, and so stops the work.
+struct Claim<'a> {
+    lane: &'a Lane,
+    page: Option<String>,
+    task: Arc<Task>,
+}
+
+impl Claim<'_> {
+    fn new(lane: &Lane, page: Option<String>) -> Claim<'_> {
+        let task = Arc::<Task>::default();
+        let earlier = page.clone().and_then(|page| lane.by_page().insert(page, task.clone()));
+        earlier.inspect(|earlier| earlier.stop.store(true, SeqCst));
+        Claim { lane, page, task }
+    }
+
+    fn is_replaced(&self) -> bool {
+        self.page.as_ref().is_some_and(|page| {
+            self.lane.task_of(page).is_none_or(|newest| !Arc::ptr_eq(&newest, &self.task))
+        })
+    }
+}
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        self.task.stop.store(true, SeqCst);
+        // All requests run on one thread, so none can come between the look and the removal.
+        if let Some(page) = self.page.as_ref().filter(|_| !self.is_replaced()) {
+            self.lane.by_page().remove(page);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use axum::response::IntoResponse;
+
+    use super::*;
+
+    fn until_stopped(task: Arc<Task>) -> Result<&'static str, JobError> {
+        while !task.stop.load(SeqCst) {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        Ok("best so far")
+    }
+
+    #[tokio::test]
+    async fn work_that_runs_out_of_time_hands_in_what_it_has() {
+        let lane = Lane::new("tests", 1, Duration::from_millis(5));
+        assert_eq!(lane.run(None, until_stopped).await.ok(), Some("best so far"));
+    }
+
+    #[tokio::test]
+    async fn a_panic_is_an_error_and_frees_its_turn() {
+        let lane = Lane::new("tests", 1, Duration::from_secs(60));
+        let failed = lane.run::<()>(Some("page".into()), |_| panic!("on purpose")).await;
+        assert_eq!(failed.into_response().status(), StatusCode::INTERNAL_SERVER_ERROR);
+        assert!(lane.task_of("page").is_none());
+        assert_eq!(lane.run(None, |_| Ok(1)).await.ok(), Some(1));
+    }
+}

@@ -1,0 +1,120 @@
+//! The routes that hand settings to the page: those of a user's file, and those to choose from.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use axum::Json;
+use axum::extract::State;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::refusal::Refusal;
+use super::request::{self, Asked};
+use super::{Lanes, limits};
+use crate::grid::{self, Design};
+use crate::job::catalogue::{Machine, PRESETS, Preset, beds};
+use crate::job::{self, Group, Job, JobError, KEYS, Key, Settings};
+
+pub async fn options() -> Json<Value> {
+    let values = |toml| {
+        let build = KEYS.iter().filter(|key| key.group == Group::Build);
+        texts(&preset_settings(toml), build)
+    };
+    let named = |machine| BTreeMap::from_iter(beds(machine));
+    Json(json!({
+        "presets": BTreeMap::from(PRESETS.map(|(name, toml)| (name, values(toml)))),
+        "beds": { "laser": named(Machine::Laser), "printer": named(Machine::Printer) },
+        "limits": {
+            "side": limits::SIDE,
+            "body_bytes": limits::BODY_BYTES,
+            "designs": limits::DESIGNS,
+            "listed_squares": limits::LISTED_SQUARES,
+        },
+    }))
+}
+
+/// What the settings are if nothing but this preset is given.
+fn preset_settings(toml: &str) -> Settings {
+    let read = |toml: &str| Settings::from_toml(toml.as_bytes()).expect("a preset is well spelled");
+    read(PRESETS[0].1).overlaid(&read(toml))
+}
+
+fn texts<'a>(
+    settings: &Settings,
+    keys: impl Iterator<Item = &'a Key>,
+) -> BTreeMap<&'static str, String> {
+    keys.map(|key| (key.name, settings.text(key))).collect()
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OpenQuery {
+    /// As JSON, the problem for which a PNG is traced.
+    settings: Option<String>,
+}
+
+pub async fn open(
+    State(lanes): State<Arc<Lanes>>,
+    Asked { query, body }: Asked<OpenQuery>,
+) -> Result<Json<Value>, Refusal> {
+    let work = move |_| {
+        let mut notes = Vec::new();
+        let is_picture = body.starts_with(b"\x89PNG");
+        let mut settings = if is_picture {
+            let mut settings =
+                request::settings(query.settings.as_deref().unwrap_or("{}").as_bytes())?;
+            settings.picture = Some(body);
+            settings
+        } else {
+            read_text(&body, &mut notes)?
+        };
+        limits::check_size(&settings)?;
+        let job = Job::new(settings.clone())?;
+        if is_picture {
+            settings.set("pattern", &job.problem()?.pattern.to_string())?;
+        }
+        let Preset::Named { toml, .. } = settings.preset else {
+            unreachable!("a job refuses a preset that is a file")
+        };
+        // A job.toml holds every setting. The page wants only those that say something.
+        let usual = preset_settings(toml);
+        let own = settings.given(Group::Build).filter(|key| settings.text(key) != usual.text(key));
+        notes.extend_from_slice(&job.notes);
+        Ok(json!({
+            "problem": texts(&settings, settings.changed(Group::Problem)),
+            "build": settings.given(Group::Build).next().map(|_| texts(&settings, own)),
+            "design": job.design().map(job::json::design),
+            "notes": notes,
+        }))
+    };
+    lanes.readings.run(None, work).await.map(Json)
+}
+
+/// A config file, a design or a pattern, told apart by what is in it.
+fn read_text(bytes: &[u8], notes: &mut Vec<String>) -> Result<Settings, JobError> {
+    let text = grid::decode_unicode(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into());
+    if text.trim_start().starts_with('{') {
+        return Settings::from_json(&text);
+    }
+    if text.lines().any(|line| !line.trim_start().starts_with('#') && line.contains('=')) {
+        return Settings::from_toml(bytes);
+    }
+    let designs = grid::read_designs(bytes);
+    let mut settings = Settings::default();
+    match designs.as_deref() {
+        Ok(designs) => {
+            if designs.len() > 1 {
+                notes
+                    .push(format!("the file has {} designs, and this is the first", designs.len()));
+            }
+            settings.set("design", &designs.first().map(Design::to_string).unwrap_or_default())?;
+        }
+        Err(fault) => {
+            // With no free square it was meant as a design, and that fault says the most.
+            let pattern = grid::read_pattern(bytes).map(|pattern| pattern.to_string());
+            let pattern = pattern.ok().filter(|pattern| pattern.contains('.'));
+            settings.set("pattern", &pattern.ok_or(JobError::bad_input(fault.to_string()))?)?;
+        }
+    }
+    Ok(settings)
+}

@@ -1,0 +1,128 @@
+// The server's routes, and the shapes of their answers.
+
+/**
+ * @typedef {Record<string, string>} Settings the keys and values of a config file
+ * @typedef {{ rows: number, cols: number, grid: string[], bends: number, straights: number,
+ *   ends: number, scores: Record<string, number | null> }} Design
+ * @typedef {{ objective: number | null, bound: number | null, optimal: boolean,
+ *   complete: boolean }} Outcome
+ * @typedef {{ svg: string, shaded: string[] }} Drawing
+ * @typedef {{ running: boolean, design?: Design | null, objective?: number | null,
+ *   bound?: number | null, fraction?: number | null } & Partial<Drawing>} Progress
+ * @typedef {{ name: string, copies: number, width: number, height: number,
+ *   svg: string | null }} Sheet
+ * @typedef {{ name: string, files: string[], purposes: string[], warnings: string[],
+ *   sheets: Sheet[], bill: string, command: string, solving_command: string | null,
+ *   board: { width: number, height: number, pitch: number, channel: number },
+ *   tile: { size: number, height: number } }} Parts
+ * @typedef {{ presets: Record<string, Settings>, beds: Record<string, Settings>,
+ *   limits: { side: number, body_bytes: number, designs: number, listed_squares: number }
+ * }} Options
+ * @typedef {object} Answers
+ * @property {{ designs: Design[] } & Outcome & Drawing} solve
+ * @property {Progress} progress
+ * @property {{ stopped: boolean }} stop
+ * @property {{ count: string, by_bends?: Record<string, string> }} count
+ * @property {Drawing} show
+ * @property {Parts} make
+ * @property {{ problem: Settings, build: Settings | null, design: Design | null,
+ *   notes: string[] }} open
+ * @property {Options} options
+ * @typedef {{ body?: Settings | Blob, query?: Record<string, string | undefined>,
+ *   signal?: AbortSignal }} Call
+ */
+
+/** Tells this page's solves from those of another tab, even of one that is its duplicate. */
+export const PAGE = crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+const OVERTAKEN = 409;
+
+/** Why there is no answer, in words for the user. */
+export class Refusal extends Error {
+  /**
+   * @param {string} reason
+   * @param {number} status the HTTP status, or 0 if the server did not answer
+   * @param {string | null} setting
+   */
+  constructor(reason, status = 0, setting = null) {
+    super(reason);
+    this.status = status;
+    this.setting = setting;
+  }
+
+  /** @param {unknown} error */
+  static of(error) {
+    return error instanceof Refusal ? error : new Refusal(String(error));
+  }
+
+  /** Whether the settings are at fault, so that asking again would not help. */
+  get isFinal() {
+    return [400, 413, 422].includes(this.status);
+  }
+}
+
+/**
+ * @param {string} route
+ * @param {Call} call
+ * @returns {Promise<Response>}
+ */
+export async function send(route, { body, query = {}, signal }) {
+  const url = new URL(`api/${route}`, location.href);
+  for (const [name, value] of Object.entries(query)) {
+    if (value !== undefined) url.searchParams.set(name, value);
+  }
+  const payload = body instanceof Blob ? body : JSON.stringify(body);
+  const request = fetch(url, { method: body ? "POST" : "GET", body: payload, signal });
+  const response = await request.catch(() => {
+    throw new Refusal("the studio does not answer: start `tileloop studio` again");
+  });
+  if (response.ok) return response;
+  // An older request can reach the server after this one, which is still wanted.
+  if (response.status === OVERTAKEN) return send(route, { body, query, signal });
+  /** @type {{ error: string, setting: string | null }} */
+  const { error, setting } = await response.json();
+  throw new Refusal(error, response.status, setting);
+}
+
+/**
+ * Never answers once the signal is aborted, so a late answer cannot replace a newer one.
+ * @template {keyof Answers} R
+ * @param {R} route
+ * @param {Call} call
+ * @returns {Promise<Answers[R]>}
+ */
+export async function ask(route, call) {
+  const answer = await (await send(route, call)).json();
+  call.signal?.throwIfAborted();
+  return answer;
+}
+
+/** A run of tasks, of which only the newest matters. */
+export class Latest {
+  #controller = new AbortController();
+
+  cancel() {
+    this.#controller.abort();
+  }
+
+  /**
+   * @param {(signal: AbortSignal) => Promise<void>} task
+   * @param {(refusal: Refusal) => void} refused not called for a task that was cancelled
+   */
+  run(task, refused) {
+    this.cancel();
+    const { signal } = (this.#controller = new AbortController());
+    task(signal).catch((error) => signal.aborted || refused(Refusal.of(error)));
+  }
+}
+
+/**
+ * @param {number} milliseconds
+ * @param {AbortSignal} signal
+ */
+export async function pause(milliseconds, signal) {
+  await new Promise((wake) => setTimeout(wake, milliseconds));
+  signal.throwIfAborted();
+}
+
+export const options = await ask("options", {});

@@ -1,0 +1,58 @@
+// The list of files, the zip, and the command that writes the same.
+
+import { button, counted, element, find, onNewKey, write } from "./dom.js";
+import { download, downloadLink } from "./parts.js";
+import { live, now, report, watch } from "./store.js";
+
+const SAY_COPIED = 1500;
+
+export function startFiles() {
+  const zip = button("#zip");
+  zip.onclick = async () => {
+    if (zip.ariaBusy === "true") return;
+    zip.ariaBusy = "true";
+    await download();
+    zip.ariaBusy = "false";
+  };
+  button("#copy").onclick = copy;
+  const ifNewParts = onNewKey();
+  watch(() => {
+    const { parts, building } = live;
+    zip.disabled = !now().found;
+    button("#copy").disabled = !parts || building;
+    find("#results").ariaBusy = String(building);
+    if (!building) write(find("#command"), command());
+    ifNewParts(parts, listFiles);
+  });
+}
+
+/** The short command solves again, so it will do only where that gives this very design. */
+function command() {
+  const { found } = now();
+  const repeats = found?.outcome?.complete && found.place === 0;
+  return (repeats && live.parts?.solving_command) || (live.parts?.command ?? "");
+}
+
+function listFiles() {
+  const { files = [], purposes = [] } = live.parts ?? {};
+  const rows = files.map((name, at) => element("li", {}, downloadLink(name), purposes[at]));
+  find("#files").replaceChildren(...rows);
+  write(
+    find("#file-count"),
+    files.length ? `${counted(files.length, "file")}, one by one` : "No files",
+  );
+}
+
+async function copy() {
+  const copier = button("#copy");
+  try {
+    await navigator.clipboard.writeText(command());
+    write(copier, "Copied");
+    setTimeout(() => write(copier, "Copy the command"), SAY_COPIED);
+  } catch {
+    getSelection()?.selectAllChildren(find("#command"));
+    report({
+      notice: "The browser allows no copying from here. The command is selected: copy it.",
+    });
+  }
+}

@@ -1,0 +1,85 @@
+// Going through the equally good designs: one after another, or by chance.
+
+import { Latest, PAGE, ask, options } from "./api.js";
+import { button, find, onNewKey, write } from "./dom.js";
+import { tell } from "./faults.js";
+import { answer, change, changeProblem, live, watch } from "./store.js";
+
+/** @typedef {import("./store.js").Found} Found */
+
+/** Listing a few more designs costs little beside the solve, so they are fetched ahead. */
+const BATCH = 24;
+
+/** A longer total does not fit between the buttons. */
+const MOST_NAMED = 999_999n;
+
+const SEEDS = 100_000;
+
+/**
+ * The designs so far, of which the first is the one that a plain solve gives.
+ * @type {{ question: string, designs: import("./api.js").Design[], isWhole: boolean } | null}
+ */
+let list = null;
+
+const listings = new Latest();
+
+export function startPaging() {
+  button("#previous").onclick = () => turn(-1);
+  button("#next").onclick = () => turn(1);
+  button("#shuffle").onclick = () => {
+    changeProblem({ seed: String(1 + Math.floor(Math.random() * SEEDS)) });
+  };
+  const ifNewAnswer = onNewKey();
+  watch(() => {
+    const found = answer();
+    ifNewAnswer(found, () => listings.cancel());
+    const { choices } = live;
+    const total = choices && choices <= MOST_NAMED ? ` of ${choices.toLocaleString("en")}` : "";
+    const isListed = found?.outcome?.complete;
+    write(find("#place"), isListed ? `${found.place + 1}${total || " of many"}` : "–");
+    button("#previous").disabled = !isListed || found.place === 0;
+    button("#next").disabled = !isListed || found.place + 1 >= reach(found);
+  });
+}
+
+/**
+ * How many designs can be paged through, as far as is known.
+ * @param {Found} found
+ */
+function reach({ question, design }) {
+  const { designs, listed_squares } = options.limits;
+  const most = Math.min(designs, Math.floor(listed_squares / (design.rows * design.cols)));
+  const whole = list?.question === question && list.isWhole ? list.designs.length : most;
+  return Math.min(most, whole, Number(live.choices ?? most));
+}
+
+/** @param {-1 | 1} way */
+function turn(way) {
+  const found = answer();
+  if (!found) return;
+  const place = found.place + way;
+  listings.run(async (signal) => {
+    if (list?.question !== found.question || (place >= list.designs.length && !list.isWhole)) {
+      write(find("#place"), "…");
+      list = await listed(found, Math.min(2 * place + BATCH, reach(found)), signal);
+    }
+    const at = Math.min(place, list.designs.length - 1);
+    change({}, { ...found, design: list.designs[at], place: at });
+  }, tell);
+}
+
+/**
+ * @param {Found} found
+ * @param {number} number
+ * @param {AbortSignal} signal
+ */
+async function listed({ question, problem, design, place }, number, signal) {
+  const solve = (/** @type {number} */ count) =>
+    ask("solve", { body: problem, query: { page: PAGE, number: String(count) }, signal });
+  const known = list?.question === question ? list.designs : [];
+  const first = known[0] ?? (place === 0 ? design : (await solve(1)).designs[0]);
+  const { designs } = await solve(number);
+  // A longer list may come in another order, and the designs that were seen keep their places.
+  const unique = new Map([first, ...known, ...designs].map((each) => [each.grid.join(), each]));
+  return { question, designs: [...unique.values()], isWhole: designs.length < number };
+}

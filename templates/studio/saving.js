@@ -1,0 +1,55 @@
+// Keeps the work over a reload. Each tab has its own, and a new tab starts from the newest.
+
+/**
+ * @typedef {import("./store.js").Kept} Kept
+ * @typedef {import("./work.js").Picture} Picture
+ */
+
+/** A new layout needs a new key. */
+const KEY = "tileloop-studio-1";
+
+/** @type {("sessionStorage" | "localStorage")[]} */
+const STORES = ["sessionStorage", "localStorage"];
+
+/** @param {Kept} kept */
+export function save(kept) {
+  const present = { ...kept, steps: [kept.steps[kept.at]], at: 0 };
+  if (!put("sessionStorage", kept)) put("sessionStorage", present);
+  put("localStorage", present);
+}
+
+/**
+ * @param {(typeof STORES)[number]} store
+ * @param {Kept} kept
+ * @returns {boolean} false if the store is full, or the browser forbids it
+ */
+function put(store, kept) {
+  // Many steps share one picture, which is written once.
+  const pictures = [...new Set(kept.steps.map((step) => step.work.picture))];
+  const steps = JSON.stringify(kept, (key, value) =>
+    key === "picture" ? pictures.indexOf(value) : value,
+  );
+  try {
+    window[store].setItem(KEY, `${JSON.stringify(pictures)}\n${steps}`);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @returns {Kept | null} */
+export function load() {
+  for (const store of STORES) {
+    try {
+      const [first, steps] = (window[store].getItem(KEY) ?? "").split("\n");
+      /** @type {(Picture | null)[]} */
+      const pictures = JSON.parse(first);
+      /** @type {Kept} */
+      const kept = JSON.parse(steps, (key, value) => (key === "picture" ? pictures[value] : value));
+      if (kept.steps[kept.at].work.problem.size) return kept;
+    } catch {
+      // This store is empty, damaged or forbidden.
+    }
+  }
+  return null;
+}

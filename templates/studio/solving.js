@@ -1,0 +1,95 @@
+// Makes the design and its drawing follow the work, and shows a long solve as it goes.
+
+import { Latest, PAGE, ask, pause } from "./api.js";
+import { button, find, onNewKey, write } from "./dom.js";
+import { tell } from "./faults.js";
+import { textOf } from "./grid.js";
+import { answer, live, now, report, settle, watch } from "./store.js";
+import { hasBendsGoal, problemOf, questionOf } from "./work.js";
+
+/** Most solves are over before the first look, and then show no progress at all. */
+const LOOK_EVERY = 350;
+
+const [solves, looks, drawings] = [new Latest(), new Latest(), new Latest()];
+const [ifNewQuestion, ifNewDrawing] = [onNewKey(), onNewKey()];
+
+export function startSolving() {
+  button("#stop").onclick = () => ask("stop", { body: {}, query: { page: PAGE } }).catch(tell);
+  watch(() => {
+    const { work, found } = now();
+    const open = answer() ? null : questionOf(work);
+    ifNewQuestion(open && open + live.attempt, () => {
+      solves.cancel();
+      looks.cancel();
+      report({ refusal: null, progress: null });
+      if (open) solve(work);
+    });
+    if (found) ifNewDrawing(drawingKey(found, work.shade), () => draw(found, work.shade));
+    showProgress();
+  });
+}
+
+/**
+ * @param {import("./store.js").Found} found
+ * @param {string[] | null} shade
+ */
+const drawingKey = (found, shade) =>
+  JSON.stringify([found.design.grid, found.problem["near-symmetry"], shade]);
+
+/** @param {import("./work.js").Work} work */
+function solve(work) {
+  looks.run(look, () => {});
+  solves.run(
+    async (signal) => {
+      const problem = await problemOf(work, signal);
+      const query = { page: PAGE, shade: work.shade?.join() };
+      const solved = await ask("solve", { body: problem, query, signal });
+      const { designs, svg, shaded, ...outcome } = solved;
+      const found = { question: questionOf(work), problem, design: designs[0], outcome, place: 0 };
+      // The answer comes with its drawing, so none need be asked for.
+      drawings.cancel();
+      ifNewDrawing(drawingKey(found, work.shade), () => {});
+      report({ drawing: { svg, shaded } });
+      settle(found);
+    },
+    (refusal) => {
+      looks.cancel();
+      report({ refusal, progress: null });
+    },
+  );
+}
+
+/** @param {AbortSignal} signal */
+async function look(signal) {
+  for (;;) {
+    await pause(LOOK_EVERY, signal);
+    report({ progress: await ask("progress", { query: { page: PAGE }, signal }) });
+  }
+}
+
+/**
+ * @param {import("./store.js").Found} found
+ * @param {string[] | null} shade
+ */
+function draw({ problem, design }, shade) {
+  const call = {
+    body: { ...problem, design: textOf(design.grid) },
+    query: { shade: shade?.join() },
+  };
+  drawings.run(async (signal) => report({ drawing: await ask("show", { ...call, signal }) }), tell);
+}
+
+function showProgress() {
+  const { progress } = live;
+  find("#progress").hidden = !progress;
+  if (!progress) return;
+  const { objective, bound, fraction, running } = progress;
+  const bar = find("#progress progress", HTMLProgressElement);
+  if (fraction) bar.value = fraction;
+  else bar.removeAttribute("value");
+  const best = hasBendsGoal(now().work.problem) ? `${objective} bends` : `a score of ${objective}`;
+  const limit = typeof bound === "number" ? `, and none can beat ${bound}` : "";
+  const words = typeof objective === "number" ? `Best so far: ${best}${limit}` : "Searching…";
+  write(find("#progress-words"), words);
+  button("#stop").disabled = !running;
+}

@@ -1,0 +1,59 @@
+// The problems of Bosch, Fries, Puligandla and Ressler's paper, each with a picture of its answer.
+
+import { ask } from "./api.js";
+import { element, find } from "./dom.js";
+import { change, live, now, watch } from "./store.js";
+import { amended, freshWork, questionOf } from "./work.js";
+
+const HALF_TURN = { size: "10x12", symmetry: "half-turn" };
+const MIRRORS = { size: "10x12", symmetry: "horizontal,vertical" };
+const LABYRINTH = { size: "12x12", start: "12,6,up", end: "7,6,up" };
+
+/** @type {[string, string, import("./api.js").Settings][]} */
+const STARTS = [
+  ["Half-turn", "most bends", { ...HALF_TURN, bends: "max" }],
+  ["Half-turn", "fewest bends", { ...HALF_TURN, bends: "min" }],
+  ["Mirrors", "most bends", { ...MIRRORS, bends: "max" }],
+  ["Mirrors", "fewest bends", { ...MIRRORS, bends: "min" }],
+  ["Labyrinth", "turning", { ...LABYRINTH, "near-symmetry": "r" }],
+  ["Labyrinth", "mirrored", { ...LABYRINTH, "near-symmetry": "h,v" }],
+  ["Labyrinth", "classical", { ...LABYRINTH, "near-symmetry": "h,v,r" }],
+  ["Any loop", "no rules", { size: "10x12" }],
+];
+
+/** A good design comes long before the proof that it is the best, and a picture needs no proof. */
+const GLANCE = "0.3";
+
+export function startStarts() {
+  const starts = STARTS.map(([name, kind, problem]) => {
+    const thumb = element("span", { className: "thumb" });
+    const onclick = () => change(freshWork(problem, now().work.build));
+    const words = [element("b", {}, name), " ", element("span", { className: "kind" }, kind)];
+    return { problem, thumb, button: element("button", { onclick }, thumb, ...words) };
+  });
+  find("#starts").append(...starts.map((start) => start.button));
+  let isDrawn = false;
+  watch(() => {
+    const { work } = now();
+    const question = questionOf({ ...work, problem: amended(work.problem, { seed: "" }) });
+    for (const { problem, button } of starts) {
+      button.ariaPressed = String(questionOf(freshWork(problem, {})) === question);
+    }
+    // The user's own design goes first.
+    if (isDrawn || !(live.drawing ?? live.refusal ?? live.progress)) return;
+    isDrawn = true;
+    draw(starts);
+  });
+}
+
+/** @param {{ problem: import("./api.js").Settings, thumb: HTMLElement }[]} starts */
+async function draw(starts) {
+  for (const { problem, thumb } of starts) {
+    const solve = (/** @type {string} */ limit) =>
+      ask("solve", { body: { ...problem, "time-limit": limit }, query: { shade: "" } });
+    // A button works without its picture.
+    const solved = await solve(GLANCE).catch(() => solve("auto").catch(() => null));
+    const src = solved && `data:image/svg+xml,${encodeURIComponent(solved.svg)}`;
+    if (src) thumb.append(element("img", { src, alt: "" }));
+  }
+}

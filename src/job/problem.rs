@@ -3,7 +3,7 @@
 use super::settings::{Auto, Bends, Source};
 use super::{JobError, Settings, mask};
 use crate::grid::{Pattern, Size};
-use crate::solve::{Goal, Problem};
+use crate::solve::{Ends, Goal, Problem};
 
 /// The size of the paper's loops.
 pub(super) fn default_size() -> Size {
@@ -36,6 +36,10 @@ pub(super) fn from_settings(
             let drawn = over(mask::pattern(&png, size)?, settings)?;
             let problem = if strict { drawn } else { mended(&drawn, notes)? };
             settings.pattern = Some(Source::Inline(problem.pattern.clone()));
+            // Ends that were chosen on the outline as drawn might be chosen otherwise on this one.
+            if let Ends::Between([start, end]) = problem.ends {
+                (settings.start, settings.end) = (Some(start), Some(end));
+            }
             Ok(problem)
         }
     }

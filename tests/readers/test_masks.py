@@ -2,6 +2,7 @@
 
 import json
 import struct
+import tomllib
 import zlib
 
 import numpy as np
@@ -127,3 +128,6 @@ def test_a_mended_labyrinth_can_be_solved_again_from_its_record(build, tmp_path)
     first, report = build("make", *mask, "--labyrinth")
     _, again = build("make", "--config", first / "job.toml", "--time-limit", 99)
     assert again["design"] == report["design"]
+    job = tomllib.loads((first / "job.toml").read_text(encoding="utf-8"))
+    ends = [map(int, job[end].split(",")) for end in ("start", "end")]
+    assert all(report["design"]["grid"][row - 1][col - 1] in "╵╶╷╴" for row, col in ends)

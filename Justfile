@@ -24,8 +24,9 @@ lint:
     .venv/bin/ruff check
     .venv/bin/ruff format --check
     .venv/bin/mypy
+    npm run --silent lint
 
-# Run every check: the lints, the Rust tests, and the files through other people's readers
+# Run every check: the lints, the Rust tests, the files through other people's readers, and the studio
 test: lint
     cargo build --release --locked --no-default-features
     cargo test --release --locked

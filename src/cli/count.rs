@@ -1,11 +1,9 @@
 //! `count`.
 
-use serde_json::{Map, Value, json};
-
 use super::args::CountArgs;
 use super::console::{self, Console};
 use super::{Halt, flags, watch};
-use crate::job::{Failure, Inputs, JobError};
+use crate::job::{Failure, Inputs, JobError, json};
 
 /// The length of the chart's longest bar, in characters.
 const LONGEST_BAR: f64 = 40.0;
@@ -39,14 +37,7 @@ fn report(
     by_bends: Option<Vec<(usize, String)>>,
     console: Console,
 ) -> Result<(), Halt> {
-    let json = || {
-        let mut json = json!({ "count": total, "objective": objective });
-        if let Some(by_bends) = &by_bends {
-            let entry = |(bends, designs): &(usize, String)| (bends.to_string(), json!(designs));
-            json["by_bends"] = by_bends.iter().map(entry).collect::<Map<_, Value>>().into();
-        }
-        json
-    };
+    let json = || json::count(total, objective, by_bends.as_deref());
     let rows = by_bends.as_deref().unwrap_or_default();
     console.report(json, || format!("{total}\n{}", table(rows, console.is_terminal)))
 }

@@ -29,6 +29,16 @@ pub fn outcome(outcome: &Outcome) -> Value {
     })
 }
 
+/// A count is a decimal string, because it can be too large for a JSON number.
+pub fn count(total: &str, objective: Option<usize>, by_bends: Option<&[(usize, String)]>) -> Value {
+    let mut json = json!({ "count": total, "objective": objective });
+    if let Some(by_bends) = by_bends {
+        let entry = |(bends, designs): &(usize, String)| (bends.to_string(), json!(designs));
+        json["by_bends"] = Value::Object(by_bends.iter().map(entry).collect());
+    }
+    json
+}
+
 pub fn files(files: &Files) -> Value {
     let names: Vec<_> = files.files.iter().map(|file| &file.name).collect();
     json!({ "files": names, "warnings": files.warnings })

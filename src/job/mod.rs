@@ -75,6 +75,11 @@ impl Job {
         Ok(Job { settings, problem, board_gives_way, notes })
     }
 
+    /// The settings as they were taken. A mask has become a pattern, and the ends chosen on it.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
     /// The design that came with the settings, if it still answers their problem.
     pub fn design(&self) -> Option<&Design> {
         self.settings.design.as_ref().and_then(Source::inline)

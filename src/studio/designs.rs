@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use axum::Json;
 use axum::extract::State;
 use serde::Deserialize;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::lane::Task;
 use super::refusal::Refusal;
@@ -111,12 +111,8 @@ pub async fn count(
         let problem = job.problem()?;
         let count =
             if query.by_bends { solver.count_by_bends(problem) } else { solver.count(problem) }?;
-        let mut answer = json!({ "count": count.total(), "objective": count.objective() });
-        if query.by_bends {
-            let bars = count.by_bends().map(|(bends, count)| (bends.to_string(), count.into()));
-            answer["by_bends"] = Map::from_iter(bars).into();
-        }
-        Ok(answer)
+        let by_bends = query.by_bends.then(|| Vec::from_iter(count.by_bends()));
+        Ok(job::json::count(&count.total(), count.objective(), by_bends.as_deref()))
     };
     lanes.counts.run(query.page, work).await.map(Json)
 }

@@ -60,7 +60,7 @@ pub async fn open(
     let work = move |_| {
         let mut notes = Vec::new();
         let is_picture = body.starts_with(b"\x89PNG");
-        let mut settings = if is_picture {
+        let settings = if is_picture {
             let mut settings =
                 request::settings(query.settings.as_deref().unwrap_or("{}").as_bytes())?;
             settings.picture = Some(body);
@@ -70,9 +70,7 @@ pub async fn open(
         };
         limits::check_size(&settings)?;
         let job = Job::new(settings.clone())?;
-        if is_picture {
-            settings.set("pattern", &job.problem()?.pattern.to_string())?;
-        }
+        let problem = if is_picture { job.settings() } else { &settings };
         let Preset::Named { toml, .. } = settings.preset else {
             unreachable!("a job refuses a preset that is a file")
         };
@@ -81,7 +79,7 @@ pub async fn open(
         let own = settings.given(Group::Build).filter(|key| settings.text(key) != usual.text(key));
         notes.extend_from_slice(&job.notes);
         Ok(json!({
-            "problem": texts(&settings, settings.changed(Group::Problem)),
+            "problem": texts(problem, problem.changed(Group::Problem)),
             "build": settings.given(Group::Build).next().map(|_| texts(&settings, own)),
             "design": job.design().map(job::json::design),
             "notes": notes,

@@ -121,7 +121,7 @@ function shareOf(problem, choices) {
   if ("near-symmetry" in problem) return `${few} the best score`;
   if (hasBendsGoal(problem))
     return `${few} the ${problem.bends === "max" ? "most" : "fewest"} bends`;
-  return problem.bends ? `${few} ${problem.bends.replace("..", " to ")} bends` : "";
+  return /^\d/.test(problem.bends) ? `${few} ${problem.bends.replace("..", " to ")} bends` : "";
 }
 
 /**

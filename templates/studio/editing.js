@@ -3,7 +3,7 @@
 import { moveTo, squareUnder, tileSeenAt } from "./board.js";
 import { all, button, check, element, find, onChecked, shape, write } from "./dom.js";
 import { END_SIDES, FREE, OUTSIDE, TILES } from "./grid.js";
-import { change, keep, now, watch } from "./store.js";
+import { change, joinSteps, keep, now, watch } from "./store.js";
 import { markAt, put, use } from "./tools.js";
 import { isLabyrinth, sizeOf } from "./work.js";
 
@@ -11,7 +11,7 @@ import { isLabyrinth, sizeOf } from "./work.js";
 
 /** @type {Record<string, string>} */
 const HINTS = {
-  pin: "Click a square to keep its tile while the rest changes. Click again to free it.",
+  pin: "Pin the tiles that you like, then shuffle the rest. Click again to free one.",
   [OUTSIDE]: "Click or drag to leave squares out. Two neighbours at a time works best.",
   start: "Click the square on which the path starts.",
   end: "Click the square on which the path ends.",
@@ -91,7 +91,9 @@ function followPointer() {
   };
   board.onpointermove = (event) => {
     if (!aim(event) || !paint) return;
-    if (paint === OUTSIDE || markAt(cursor) === OUTSIDE) put(paint, cursor);
+    if ((paint === OUTSIDE) === (markAt(cursor) === OUTSIDE)) return;
+    put(paint, cursor);
+    joinSteps();
   };
   board.onclick = (event) => {
     if (aim(event) && tool() !== OUTSIDE) use(tool(), cursor);

@@ -1,7 +1,7 @@
 // The list of files, the zip, and the command that writes the same.
 
 import { button, counted, element, find, onNewKey, write } from "./dom.js";
-import { download, downloadLink } from "./parts.js";
+import { download, downloadLink, isOutdated } from "./parts.js";
 import { live, now, report, watch } from "./store.js";
 
 const SAY_COPIED = 1500;
@@ -18,9 +18,10 @@ export function startFiles() {
   const ifNewParts = onNewKey();
   watch(() => {
     const { parts, building } = live;
-    zip.disabled = !now().found;
+    zip.disabled = !now().found || isOutdated();
+    find("#results").inert = isOutdated();
     button("#copy").disabled = !parts || building;
-    find("#results").ariaBusy = String(building);
+    find("#results").ariaBusy = String(building || isOutdated());
     if (!building) write(find("#command"), command());
     ifNewParts(parts, listFiles);
   });

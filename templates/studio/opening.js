@@ -38,7 +38,9 @@ export function startOpening() {
     find("#picture-picker").hidden = picture !== null;
     find("#picture-chosen").hidden = picture === null;
     // The rest of a note lists squares, which here can be seen.
-    const notes = traceOf(work)?.notes.map((note) => sentence(note.split(/ \(|:/)[0]));
+    const notes = traceOf(work)?.notes.map((note) =>
+      sentence(note.split(/ \(|:/)[0].replace("mask", "picture")),
+    );
     write(find("#picture-notes"), notes?.join(" ") ?? "");
     if (!picture) return;
     ifNewPicture(picture, () => {

@@ -15,6 +15,9 @@ const KEEP_DOWNLOAD = 300_000;
 /** @param {number} length */
 export const mm = (length) => String(Number(length.toFixed(2)));
 
+/** Whether the board shows a solve's best so far, so that the parts are those of another design. */
+export const isOutdated = () => live.progress !== null;
+
 /** The design that is shown, with the problem that it answers, and the dimensions. */
 function job() {
   const { work, found } = now();

@@ -111,6 +111,11 @@ export function changeProblem(changes, more = {}) {
   change({ problem: amended(now().work.problem, changes), ...more });
 }
 
+/** Makes the newest step part of the one before, as for a drag that is undone all at once. */
+export function joinSteps() {
+  keep({ steps: kept.steps.filter((_, at) => at !== kept.at - 1), at: kept.at - 1 });
+}
+
 /**
  * Gives the present step its design.
  * @param {Found} found

@@ -2,8 +2,8 @@
 
 import { tileSeenAt } from "./board.js";
 import { FREE, OUTSIDE, TILES, cellAt, endsOf, spell, squareOf } from "./grid.js";
-import { change, changeProblem, now } from "./store.js";
-import { itemsOf, sizeOf, traceOf } from "./work.js";
+import { answer, change, changeProblem, now } from "./store.js";
+import { itemsOf, knownProblemOf, questionOf, sizeOf, traceOf } from "./work.js";
 
 /**
  * @typedef {import("./grid.js").Square} Square
@@ -47,7 +47,20 @@ export function put(cell, square) {
     if (own === unmarked(image)) delete marks[spell(image)];
     else marks[spell(image)] = own;
   }
-  change({ marks });
+  change({ marks }, keptWith({ ...work, marks }, cell, square));
+}
+
+/**
+ * A design that has the pinned tile already stays, so that several of its tiles can be pinned.
+ * @param {Work} work with the new mark
+ * @param {string} cell
+ * @param {Square} square
+ */
+function keptWith(work, cell, square) {
+  const found = answer();
+  const isKept = found && markAt(square) === FREE && cellAt(found.design.grid, square) === cell;
+  if (!isKept || (work.picture && !traceOf(work))) return now().found;
+  return { ...found, question: questionOf(work), problem: knownProblemOf(work), place: 0 };
 }
 
 /**

@@ -12,7 +12,7 @@ import {
   parseSvg,
 } from "./dom.js";
 import { sentence } from "./faults.js";
-import { downloadLink, mm } from "./parts.js";
+import { downloadLink, isOutdated, mm } from "./parts.js";
 import { keep, live, now, watch } from "./store.js";
 
 /** @typedef {import("./api.js").Parts} Parts */
@@ -30,7 +30,8 @@ export function startViews() {
     check("view", [view]);
     for (const pane of all("[data-view]")) {
       pane.hidden = pane.dataset.view !== view;
-      pane.ariaBusy = String(building && pane.id in VIEWS);
+      pane.inert = pane.id in VIEWS && isOutdated();
+      pane.ariaBusy = String(pane.inert || (pane.id in VIEWS && building));
     }
     find("#shading").hidden = view !== "drawing";
     button("#print").disabled = !parts || building;

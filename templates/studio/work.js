@@ -70,7 +70,7 @@ function fingerprint(picture) {
   return fingerprints.get(picture);
 }
 
-/** @type {{ key: string, outline: string[], notes: string[] } | null} */
+/** @type {{ key: string, outline: string[], ends: Settings, notes: string[] } | null} */
 let traced = null;
 
 /** @param {Work} work */
@@ -90,7 +90,7 @@ export const traceOf = (work) => (traced?.key === tracingOf(work).key ? traced :
  * The board as a pattern: the marks, on top of the picture's outline.
  * @param {Work} work
  */
-export function patternOf(work) {
+function patternOf(work) {
   const { rows, cols } = sizeOf(work);
   const outline = traceOf(work)?.outline;
   const line = (/** @type {number} */ row) =>
@@ -111,9 +111,20 @@ export async function problemOf(work, signal) {
     const { settings, key } = tracingOf(work);
     const body = new Blob([Uint8Array.from(atob(work.picture.png), (c) => c.charCodeAt(0))]);
     const { problem, notes } = await ask("open", { body, query: { settings }, signal });
-    traced = { key, outline: gridOf(problem.pattern), notes };
+    // The outline was mended for these ends, which the server may have chosen.
+    const ends = { start: problem.start, end: problem.end };
+    traced = { key, outline: gridOf(problem.pattern), ends, notes };
   }
+  return knownProblemOf(work);
+}
+
+/**
+ * As `problemOf`, for work that has no picture or one that is traced already.
+ * @param {Work} work
+ * @returns {Settings}
+ */
+export function knownProblemOf(work) {
   const pattern = patternOf(work);
   const isPlain = pattern.every((line) => line === FREE.repeat(line.length));
-  return isPlain ? work.problem : { ...work.problem, pattern: textOf(pattern) };
+  return amended(work.problem, { ...traceOf(work)?.ends, pattern: isPlain ? "" : textOf(pattern) });
 }

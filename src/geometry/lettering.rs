@@ -135,7 +135,7 @@ mod tests {
             assert!(line.missing.is_empty() && !line.strokes.is_empty(), "{letter}");
             assert!(line.strokes.iter().all(|stroke| stroke.length() >= 1.0), "{letter}");
         }
-        assert_eq!(Lettering::new(&String::from_iter(' '..='~')).missing, []);
+        assert!(Lettering::new(&String::from_iter(' '..='~')).missing.is_empty());
         assert_eq!(Lettering::new("a 迷路\t迷").missing, ['迷', '路']);
     }
 

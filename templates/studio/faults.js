@@ -29,7 +29,11 @@ export function sentence(words) {
 export const tell = (error) => report({ notice: sentence(Refusal.of(error).message) });
 
 export function startFaults() {
-  button("#take-back").onclick = () => go(-1);
+  button("#take-back").onclick = () => {
+    go(-1);
+    // This button is about to go, and the focus must not go with it.
+    button("#shuffle").focus();
+  };
   button("#retry").onclick = () => report({ attempt: live.attempt + 1 });
   button("#notice button").onclick = () => report({ notice: "" });
   watch(() => {

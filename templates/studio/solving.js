@@ -81,9 +81,12 @@ function draw({ problem, design }, shade) {
 
 function showProgress() {
   const { progress } = live;
+  // The progress takes the pager's place, and with it the keyboard's focus.
+  const hasFocus = find(progress ? ".pager" : "#progress").contains(document.activeElement);
   find("#progress").hidden = !progress;
+  if (hasFocus) button(progress ? "#stop" : "#shuffle").focus();
   if (!progress) return;
-  const { objective, bound, fraction, running } = progress;
+  const { objective, bound, fraction } = progress;
   const bar = find("#progress progress", HTMLProgressElement);
   if (fraction) bar.value = fraction;
   else bar.removeAttribute("value");
@@ -91,5 +94,4 @@ function showProgress() {
   const limit = typeof bound === "number" ? `, and none can beat ${bound}` : "";
   const words = typeof objective === "number" ? `Best so far: ${best}${limit}` : "Searching…";
   write(find("#progress-words"), words);
-  button("#stop").disabled = !running;
 }

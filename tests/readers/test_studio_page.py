@@ -215,7 +215,7 @@ def test_a_long_solve_shows_its_best_and_can_be_stopped(page, binary, tmp_path):
     page.reload()
     assert files == written_by(copied(page), binary, tmp_path / "stopped")
     page.get_by_role("button", name="Shuffle").click()
-    expect(page.locator("#progress")).to_be_visible()
+    expect(page.get_by_role("button", name="Stop")).to_be_focused()
     page.get_by_role("button", name="Mirrors fewest bends").click()
     expect(page.locator("#figures")).to_have_text("36 bends, 84 straights")
     expect(page.locator("#progress")).to_be_hidden()

@@ -28,8 +28,8 @@ def count(problem: Problem, score: int) -> int:
     groups = list(problem.groups())
     lost = [pool.id(("lost", number)) for number in range(len(groups))]
     for group, is_lost in zip(groups, lost, strict=True):
-        for sides in zip(*group, strict=True):
-            for a, b in itertools.permutations(sides, 2):
+        for matching in zip(*group, strict=True):
+            for a, b in itertools.permutations(matching, 2):
                 clauses.append([-used.get(a, never), used.get(b, never), is_lost])
     # All the groups of one problem here are the same size.
     allowed = len(groups) - -(-score // len(groups[0]))

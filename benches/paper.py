@@ -32,7 +32,7 @@ def loops() -> None:
 def labyrinths() -> None:
     # The h, v and r of the labyrinth that the paper shows for each goal.
     for scores, best, ties, shown in [
-        ("r", 116, "not compared", (74, 76, 116)),
+        ("r", 116, "not given", (74, 76, 116)),
         ("hv", 256, "over 400", (128, 128, 20)),
         ("hvr", 340, 2, (120, 128, 92)),
     ]:

@@ -4,6 +4,7 @@ Each runs in a process of its own, because OR-Tools and highspy bring different 
 reads a job as JSON and prints its result, with a time that leaves out Python's start and imports.
 """
 
+import itertools
 import json
 import sys
 import time
@@ -53,11 +54,12 @@ def cp_sat(problem: Problem, limit: float, list_at: int | None = None) -> Result
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = limit
     solver.parameters.num_workers = 8 if list_at is None else 1
-    listed = []
+    listed = 0
 
     class Lister(cp_model.CpSolverSolutionCallback):  # type: ignore[misc, unused-ignore]
         def on_solution_callback(self) -> None:
-            listed.append(None)
+            nonlocal listed
+            listed += 1
 
     if list_at is not None:
         model.add(sum(points) == list_at)
@@ -69,7 +71,7 @@ def cp_sat(problem: Problem, limit: float, list_at: int | None = None) -> Result
     return {
         "objective": round(solver.objective_value) if found else None,
         "optimal": status == cp_model.OPTIMAL,
-        "listed": len(listed),
+        "listed": listed,
         "seconds": time.perf_counter() - started,
     }
 
@@ -108,7 +110,7 @@ def plain(problem: Problem, limit: float) -> Result:
         points += [x for t, x in placed[square].items() if len({a[0] == b[0] for a, b in t}) == 2]
     for group in problem.groups():
         squares = [(set(sides[0]) & set(sides[1])).pop() for sides in group]
-        for i, j in [(i, j) for i in range(4) for j in range(i)]:
+        for i, j in itertools.combinations(range(4), 2):
             tiles = [frozenset((sides[i], sides[j])) for sides in group]
             if all(tile in placed[s] for s, tile in zip(squares, tiles, strict=True)):
                 held = [placed[s][tile] for s, tile in zip(squares, tiles, strict=True)]

@@ -8,7 +8,7 @@ use super::{Engine, Goal, search};
 /// About as many states as a sweep takes in a second, and keeps in half a gigabyte.
 const STATES_A_SECOND: f64 = 1.5e7;
 /// A sweep of fewer states is over before anyone could miss a first design.
-const INSTANT_STATES: f64 = 1e6;
+const INSTANT_STATES: f64 = 4e6;
 /// Up to this many squares, pruning by loss proves near symmetry in seconds.
 const NEAR_SYMMETRY_SQUARES: usize = 200;
 /// Past this many squares no board is narrow enough, and comparing orders takes time.
@@ -54,8 +54,12 @@ fn is_small_near_symmetry(watch: &Watch) -> bool {
         && rules.squares().count() <= NEAR_SYMMETRY_SQUARES
 }
 
-/// With a range of bends, states also differ by their bends so far.
+/// With both a goal and a range of bends, states also differ by their bends so far.
 fn states(watch: &Watch, order: &Order) -> f64 {
-    let spread = if watch.rules.bends.is_some() { order.orbits.len().div_ceil(8) } else { 1 };
+    let spread = if watch.rules.bends.is_some() && watch.rules.goal.is_some() {
+        order.orbits.len().div_ceil(8)
+    } else {
+        1
+    };
     order.states * spread as f64
 }

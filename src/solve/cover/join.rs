@@ -75,8 +75,7 @@ impl Cover {
     /// zones come first, and then those that suit a goal of bends.
     pub fn join(&mut self, rules: &Rules, rng: &mut Rng) {
         let mut pieces = self.pieces();
-        let inner = |square: &Square| self.size.contains(Block(*square).opposite());
-        let mut blocks: Vec<Block> = self.size.squares().filter(inner).map(Block).collect();
+        let mut blocks = self.blocks();
         loop {
             blocks.retain(|&block| self.touches_two(block, &mut pieces));
             let mut ready: Vec<Block> =
@@ -91,6 +90,34 @@ impl Cover {
                 return;
             }
         }
+    }
+
+    /// Under near symmetry, a swap made together with the images that the goal compares loses no
+    /// points. Wanders by such swaps, joining where it can, in the hope of one piece.
+    #[cfg(feature = "ip")]
+    pub fn join_at_no_cost(&mut self, rules: &Rules, rng: &mut Rng) {
+        /// The wandering covers about this many squares in all.
+        const WORK: usize = 60_000;
+        let ideal = rules.ideal();
+        for _ in 0..if ideal.group == rules.group { 0 } else { WORK / self.size.area() } {
+            self.join(&ideal, rng);
+            if self.loops().len() == 1 {
+                return;
+            }
+            let blocks = self.blocks();
+            for block in blocks.into_iter().filter(|_| rng.usize(..4) == 0) {
+                self.swap_with_images(block, &ideal.group, |_| true);
+            }
+        }
+        self.join(&ideal, rng);
+    }
+
+    fn blocks(&self) -> Vec<Block> {
+        self.size
+            .squares()
+            .map(Block)
+            .filter(|block| self.size.contains(block.opposite()))
+            .collect()
     }
 
     fn touches_two(&self, block: Block, pieces: &mut Pieces) -> bool {
@@ -120,26 +147,44 @@ impl Cover {
 
     /// Swaps the block and its images, if each of the swaps joins two pieces.
     fn join_at(&mut self, block: Block, group: &[Transform], pieces: &mut Pieces) -> bool {
-        let mut done: Vec<(Block, usize, usize)> = Vec::new();
+        let size = self.size;
+        let mut joins: Vec<[usize; 2]> = Vec::new();
+        let joined = self.swap_with_images(block, group, |image| {
+            let [from, to] = [image.0, image.opposite()].map(|square| {
+                let root = pieces.root(size.index(square));
+                joins.iter().fold(root, |root, &[from, to]| if root == from { to } else { root })
+            });
+            joins.push([from, to]);
+            from != to
+        });
+        if joined {
+            joins.into_iter().for_each(|[from, to]| pieces.unite(from, to));
+        }
+        joined
+    }
+
+    /// Swaps all of a block's images, or none if one cannot be swapped or is not `allowed`.
+    fn swap_with_images(
+        &mut self,
+        block: Block,
+        group: &[Transform],
+        mut allowed: impl FnMut(Block) -> bool,
+    ) -> bool {
+        let mut done = Vec::new();
         for transform in group {
             let [a, b] =
                 [block.0, block.opposite()].map(|square| transform.square(self.size, square));
             let image = Block(Square { row: a.row.min(b.row), col: a.col.min(b.col) });
-            if done.iter().any(|&(block, ..)| block == image) {
+            if done.contains(&image) {
                 continue;
             }
-            let [from, to] = [a, b].map(|square| {
-                let root = pieces.root(self.size.index(square));
-                done.iter().fold(root, |root, &(_, from, to)| if root == from { to } else { root })
-            });
-            if from == to || !self.can_swap(image) {
-                done.iter().rev().for_each(|&(block, ..)| self.swap(block));
+            if !(self.can_swap(image) && allowed(image)) {
+                done.into_iter().rev().for_each(|block| self.swap(block));
                 return false;
             }
             self.swap(image);
-            done.push((image, from, to));
+            done.push(image);
         }
-        done.into_iter().for_each(|(_, from, to)| pieces.unite(from, to));
         true
     }
 }

@@ -3,7 +3,7 @@
 //! A cover is a matching problem, so it is quick to find on any board ([`fill`]). Two loops that
 //! run side by side become one when the two edges between them are swapped ([`join`]). Where that
 //! gets stuck, a patch is cleared and filled afresh ([`settle`]). This finds a design on almost
-//! any board that has one, but proves nothing when it does not.
+//! any board that has one, and proves nothing when it does not, unless the matching itself fails.
 
 mod fill;
 mod join;
@@ -39,6 +39,7 @@ impl Cover {
         cover
     }
 
+    #[cfg(feature = "ip")]
     pub fn lay(&mut self, square: Square, tile: Tile) {
         self.open[self.size.index(square)] = tile.bits();
     }

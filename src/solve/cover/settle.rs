@@ -6,6 +6,7 @@ use super::Cover;
 use crate::grid::{Design, Side, Square, Transform};
 use crate::solve::rules::{Axis, Edge, Rules};
 use crate::solve::watch::{Halt, Watch};
+use crate::solve::{SolveError, Subject};
 
 /// Rounds without a gain before a start is given up. Some obstacles are not local, such as the
 /// number of loops round a hole, and only a fresh start changes them.
@@ -22,7 +23,15 @@ impl Cover {
             self.fill(&goal_group, rng, check)?;
             self.join(&rules.ideal(), rng);
         }
-        self.settle(rules, rng, check)?;
+        let stuck = self.settle(rules, rng, check)?;
+        if let Some(square) = stuck.first().filter(|&&s| rules.group.len() == 1 && self.lack(s) > 0)
+        {
+            let reason = format!(
+                "the tiles cannot all fit together, because the part of the board round square \
+                 {square} has too many squares of one chessboard colour: change its edge or its pins"
+            );
+            return Err(Halt::Error(SolveError::impossible(Subject::Board, reason)));
+        }
         Ok(self.to_design())
     }
 

@@ -29,11 +29,10 @@ pub enum News {
     LeastLoss(usize),
 }
 
-/// Minimises the loss, which is known to be at least `floor`, among solutions up to `ceiling`.
+/// Minimises the loss, which is known to be at least `floor`.
 pub fn solve(
     model: &Model,
     floor: usize,
-    ceiling: Option<usize>,
     watch: &Watch,
     mut hear: impl FnMut(News),
 ) -> Result<(), Halt> {
@@ -41,9 +40,8 @@ pub fn solve(
         hear(News::LeastLoss(usize::MAX));
         return Ok(());
     }
-    let within = ceiling.map(|ceiling| model.loss.clone().leq(ceiling as f64));
     let problem = (model.variables.clone().minimise(&model.loss).using(good_lp::highs))
-        .with_all(model.constraints.iter().cloned().chain(within));
+        .with_all(model.constraints.iter().cloned());
     let (news, inbox) = mpsc::sync_channel(64);
     let runner = Runner { news, constant: model.loss.constant() };
     let seed = (watch.solver.seed % i32::MAX as u64) as i32;

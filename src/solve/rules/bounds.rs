@@ -10,9 +10,23 @@ impl Rules {
         let (low, high) = self.bends.clone().unwrap_or(0..=usize::MAX).into_inner();
         match &self.goal {
             None => 0,
-            Some(Goal::FewestBends) => self.fewest_bends().max(low),
-            Some(Goal::MostBends) => self.inner_squares() - self.most_bends().min(high),
+            Some(Goal::FewestBends) => self.round_up_loss(self.fewest_bends().max(low)),
+            Some(Goal::MostBends) => {
+                self.round_up_loss(self.inner_squares() - self.most_bends().min(high))
+            }
             Some(goal) => goal.scores().map(|score| self.never_scoring(score)).sum(),
+        }
+    }
+
+    /// The least loss, from this one up, that parity and symmetry allow under a goal of bends.
+    pub fn round_up_loss(&self, loss: usize) -> usize {
+        match self.goal {
+            Some(Goal::FewestBends) => self.bends_from(loss),
+            Some(Goal::MostBends) => {
+                let squares = self.inner_squares();
+                squares - self.bends_up_to(squares.saturating_sub(loss))
+            }
+            _ => loss,
         }
     }
 
@@ -28,16 +42,36 @@ impl Rules {
         self.squares().filter(|&square| self.scoring_tiles(score, square).next().is_none()).count()
     }
 
-    /// The number of bends modulo 2, where it is fixed: each bend swaps across with upright.
-    pub(super) fn bend_parity(&self) -> Option<usize> {
-        let Some(ends) = self.ends else { return Some(0) };
+    /// The step between possible numbers of bends, and the remainder that they all leave. Each bend
+    /// swaps across with upright, so a stretch of path whose two directions are known has an odd or
+    /// an even number, and a symmetric loop is two or four copies of such a stretch.
+    fn bend_steps(&self) -> (usize, usize) {
         let upright = |end: Square| {
             let rule = self.rule(end);
             let shut = |sides: [Side; 2]| sides.iter().all(|&side| rule.side(side) == Some(false));
             let upright = shut([Side::Left, Side::Right]);
             (upright || shut([Side::Up, Side::Down])).then_some(upright)
         };
-        Some(usize::from(upright(ends[0])? != upright(ends[1])?))
+        match (self.ends.map(|ends| ends.map(upright)), self.group.len()) {
+            (None, 1) => (2, 0),
+            (None, 2) => (4, 0),
+            (None, _) => (8, 4),
+            (Some([Some(start), Some(end)]), _) => (2, usize::from(start != end)),
+            (Some(_), 1) => (1, 0),
+            (Some(_), _) => (2, 0),
+        }
+    }
+
+    /// The nearest number of bends, from this one up, that parity and symmetry allow.
+    pub(super) fn bends_from(&self, bends: usize) -> usize {
+        let (step, remainder) = self.bend_steps();
+        bends + (step + remainder - bends % step) % step
+    }
+
+    /// The same from this one down, or 0 if there is none.
+    pub(super) fn bends_up_to(&self, bends: usize) -> usize {
+        let (step, remainder) = self.bend_steps();
+        bends.saturating_sub((bends % step + step - remainder) % step)
     }
 
     pub(super) fn most_bends(&self) -> usize {
@@ -51,8 +85,7 @@ impl Rules {
         let whole = self.size.is_square() && self.inner_squares() == side * side;
         let theorem = if whole && side >= 4 { side + side % 4 } else { 0 };
         let straights = [pinned, theorem, self.odd_runs(Side::Right), self.odd_runs(Side::Down)];
-        let most = self.inner_squares() - straights.into_iter().max().unwrap_or(0);
-        most.saturating_sub(self.off_parity(most))
+        self.bends_up_to(self.inner_squares() - straights.into_iter().max().unwrap_or(0))
     }
 
     /// Each bend has one side in its row, so the bends of a row pair up, and a stretch of an odd
@@ -74,17 +107,7 @@ impl Rules {
         // In a block of N by N squares, either every row has a stretch of path along it, or some
         // row has none and then every column has one. Each stretch stops at two bends or ends.
         let stretches = 2 * self.largest_block() - if self.ends.is_some() { 2 } else { 0 };
-        let fewest = stretches.max(self.squares().filter(always_bent).count());
-        fewest + self.off_parity(fewest)
-    }
-
-    /// The least loss from this one up that parity allows, under a goal of bends.
-    pub fn round_up_loss(&self, loss: usize) -> usize {
-        loss + self.objective(loss).map_or(0, |bends| self.off_parity(bends))
-    }
-
-    fn off_parity(&self, bends: usize) -> usize {
-        self.bend_parity().map_or(0, |parity| (bends + parity) % 2)
+        self.bends_from(stretches.max(self.squares().filter(always_bent).count()))
     }
 
     /// The side of the largest square block within the board.

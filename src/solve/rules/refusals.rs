@@ -186,26 +186,25 @@ impl Rules {
         let Some(range) = &self.bends else { return Ok(()) };
         let (&low, &high) = (range.start(), range.end());
         let (fewest, most) = (self.fewest_bends(), self.most_bends());
-        let reason = match self.bend_parity() {
-            Some(0) if low == high && low % 2 == 1 && self.ends.is_none() => format!(
-                "a loop has an even number of bends, and {low} is odd: ask for {} or {}",
-                low - 1,
-                low.saturating_add(1)
-            ),
-            _ if low > most => {
-                format!("no design here can have more than {most} bends: ask for fewer, or for max")
-            }
-            _ if high < fewest => {
-                format!(
-                    "no design here can have fewer than {fewest} bends: ask for more, or for min"
-                )
-            }
-            Some(parity) if low == high && low % 2 != parity => format!(
-                "with the ends open on these sides the number of bends is {}: ask for one more or \
-                 one fewer than {low}",
-                ["even", "odd"][parity]
-            ),
-            _ => return Ok(()),
+        let reason = if low > most {
+            format!("no design here can have more than {most} bends: ask for fewer, or for max")
+        } else if high < fewest {
+            format!("no design here can have fewer than {fewest} bends: ask for more, or for min")
+        } else if self.bends_from(low) > high {
+            let rule = match (self.ends, self.group.len()) {
+                (None, 1) => "a loop has an even number of bends, never an odd one",
+                (None, 2) => {
+                    "a symmetric loop has an even number of bends in each half, so they come in fours"
+                }
+                (None, _) => {
+                    "with four like quarters, a loop has an even number of bends out of 4, 12, 20, 28 and so on"
+                }
+                (Some(_), _) if low % 2 == 1 => "with these ends the number of bends is even",
+                (Some(_), _) => "with these ends the number of bends is odd",
+            };
+            format!("{rule}: ask for {} or {}", self.bends_up_to(low), self.bends_from(high))
+        } else {
+            return Ok(());
         };
         Err(SolveError::impossible(Subject::Bends, reason))
     }

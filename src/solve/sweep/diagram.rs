@@ -6,57 +6,78 @@ use super::pass::{self, Arc, Limits, NEVER};
 use super::plan::{Plan, Tiles};
 use crate::solve::watch::{Halt, Watch};
 
+/// The least share of its layer that a state is given.
+const SLIGHTEST: f64 = 1e-200;
+
 pub struct Diagram {
     arcs: Vec<Vec<Arc>>,
     /// For each layer and state, the least loss still to come.
     to_come: Vec<Vec<u32>>,
     /// The number of ways on with that loss, in proportion within the layer.
     ways: Vec<Vec<f64>>,
+    /// The weight of an arc, by its bends.
+    weights: [f64; 9],
     fixed_loss: u32,
     /// Every design with a loss below this is here.
     pub whole_below: u32,
 }
 
+/// One way through a diagram.
+pub struct Draw {
+    /// The tiles of each step.
+    pub tiles: Vec<Tiles>,
+    pub bends: usize,
+}
+
 impl Diagram {
     pub fn new(plan: &Plan, limits: &Limits, watch: &Watch) -> Result<Diagram, Halt> {
-        let (mut arcs, mut widths) = (Vec::new(), Vec::new());
+        let (mut arcs, mut widths) = (Vec::new(), vec![1]);
         let mut bytes = 0;
         let finish = pass::run(plan, limits, watch, &mut |taken| {
             arcs.push(taken.arcs.to_vec());
-            widths.push(taken.before.len());
-            bytes += size_of_val(taken.arcs)
-                + taken.before.len() * (size_of::<u32>() + size_of::<f64>());
+            widths.push(taken.after.len());
+            bytes +=
+                size_of_val(taken.arcs) + taken.after.len() * (size_of::<u32>() + size_of::<f64>());
             bytes
         })?;
-        let mut to_come = vec![vec![0_u32; finish.states.len()]];
-        let mut ways = vec![vec![1.0; finish.states.len()]];
-        for (later, (arcs, &width)) in arcs.iter().zip(&widths).rev().enumerate() {
-            watch.check()?;
-            let (mut least, mut count) = (vec![NEVER; width], vec![0.0; width]);
-            for arc in arcs.iter() {
-                let (from, to) = (arc.from as usize, arc.to as usize);
-                let loss = to_come[later][to].saturating_add(arc.loss);
-                if loss < least[from] {
-                    (least[from], count[from]) = (loss, ways[later][to]);
-                } else if loss == least[from] {
-                    count[from] += ways[later][to];
-                }
-            }
-            // A long board has more designs than a float can count.
-            let scale = 1.0 / count.iter().copied().fold(1.0, f64::max);
-            count.iter_mut().for_each(|ways| *ways = (*ways * scale).max(f64::MIN_POSITIVE));
-            to_come.push(least);
-            ways.push(count);
-        }
-        to_come.reverse();
-        ways.reverse();
-        Ok(Diagram {
+        let mut diagram = Diagram {
             arcs,
-            to_come,
-            ways,
+            to_come: widths.iter().map(|&width| vec![0; width]).collect(),
+            ways: widths.iter().map(|&width| vec![1.0; width]).collect(),
+            weights: Default::default(),
             fixed_loss: plan.fixed_loss,
             whole_below: finish.whole_below,
-        })
+        };
+        diagram.weigh(0.0, watch)?;
+        Ok(diagram)
+    }
+
+    /// From now on, each bend makes a design e to the `tilt` times as likely to be drawn.
+    pub fn weigh(&mut self, tilt: f64, watch: &Watch) -> Result<(), Halt> {
+        self.weights = std::array::from_fn(|bends| (tilt * bends as f64).exp());
+        for (layer, arcs) in self.arcs.iter().enumerate().rev() {
+            watch.check()?;
+            let [least, least_after] =
+                self.to_come.get_disjoint_mut([layer, layer + 1]).expect("two layers");
+            let [ways, ways_after] =
+                self.ways.get_disjoint_mut([layer, layer + 1]).expect("two layers");
+            least.fill(NEVER);
+            ways.fill(0.0);
+            for arc in arcs {
+                let (from, to) = (arc.from as usize, arc.to as usize);
+                let loss = least_after[to].saturating_add(arc.loss.into());
+                let weight = ways_after[to] * self.weights[usize::from(arc.bends)];
+                if loss < least[from] {
+                    (least[from], ways[from]) = (loss, weight);
+                } else if loss == least[from] && loss != NEVER {
+                    ways[from] += weight;
+                }
+            }
+            // A long board has more designs than a float can count, and subnormal floats are slow.
+            let scale = 1.0 / ways.iter().copied().fold(SLIGHTEST, f64::max);
+            ways.iter_mut().for_each(|ways| *ways = (*ways * scale).max(SLIGHTEST));
+        }
+        Ok(())
     }
 
     /// The loss of the best design here, or [`NEVER`].
@@ -71,19 +92,22 @@ impl Diagram {
     }
 
     fn least_through(&self, layer: usize, arc: &Arc) -> u32 {
-        self.to_come[layer + 1][arc.to as usize].saturating_add(arc.loss)
+        self.to_come[layer + 1][arc.to as usize].saturating_add(arc.loss.into())
     }
 
-    /// The tiles for each step of one of the best designs, all equally likely; none if there is none.
-    pub fn draw(&self, rng: &mut Rng) -> Option<Vec<Tiles>> {
+    /// One of the best designs, all equally likely unless they were weighed otherwise.
+    pub fn draw(&self, rng: &mut Rng) -> Option<Draw> {
         let mut state = (self.least_loss() != NEVER).then_some(0)?;
+        let mut bends = 0;
         let step = |layer: usize| {
             let least = self.to_come[layer][state as usize];
             let best = self
                 .arcs_from(layer, state)
                 .iter()
                 .filter(|arc| self.least_through(layer, arc) == least);
-            let ways = |arc: &Arc| self.ways[layer + 1][arc.to as usize];
+            let ways = |arc: &Arc| {
+                self.ways[layer + 1][arc.to as usize] * self.weights[usize::from(arc.bends)]
+            };
             let mut left = rng.f64() * best.clone().map(ways).sum::<f64>();
             let reached = best.take_while(|arc| {
                 let before = left;
@@ -92,9 +116,11 @@ impl Diagram {
             });
             let arc = reached.last()?;
             state = arc.to;
+            bends += usize::from(arc.bends);
             Some(arc.tiles)
         };
-        (0..self.arcs.len()).map(step).collect()
+        let tiles = (0..self.arcs.len()).map(step).collect::<Option<_>>()?;
+        Some(Draw { tiles, bends })
     }
 
     /// Visits every design with exactly this loss, and gives the next loss that any design has.
@@ -118,7 +144,8 @@ impl Diagram {
             if least > loss {
                 next_loss = next_loss.min(least);
             } else if layer + 1 < tiles.len() {
-                stack.push((self.arcs_from(layer + 1, arc.to).iter(), so_far + arc.loss));
+                stack
+                    .push((self.arcs_from(layer + 1, arc.to).iter(), so_far + u32::from(arc.loss)));
             } else if least == loss {
                 visit(&tiles)?;
             }

@@ -69,7 +69,7 @@ impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
     /// Adds every way to take the step from state number `from`, which has lost `loss`.
     pub fn expand(&mut self, step: &Step, from: u32, state: &State<SLOTS>, loss: u32) {
         let evidence = step.scoring.as_ref().map(|scoring| scoring.evidence_before(&state.mates));
-        let arc = Arc { from, to: 0, tiles: 0, loss: 0 };
+        let arc = Arc { from, to: 0, tiles: 0, loss: 0, bends: 0 };
         self.place(step, &step.placements, state, evidence.as_ref(), loss, arc);
     }
 
@@ -87,8 +87,12 @@ impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
         let [placement, rest @ ..] = placements else { return };
         let taken = placement.arrivals.iter().rev().map(|&slot| state.mates.is_taken(slot));
         for choice in &placement.choices[taken.fold(0, |bits, bit| bits << 1 | usize::from(bit))] {
-            let mut arc =
-                Arc { tiles: arc.tiles | choice.tiles, loss: arc.loss + choice.loss, ..arc };
+            let mut arc = Arc {
+                tiles: arc.tiles | choice.tiles,
+                loss: arc.loss + choice.loss,
+                bends: arc.bends + choice.bends,
+                ..arc
+            };
             let now;
             let evidence = match (&step.scoring, evidence) {
                 (Some(scoring), Some(before)) => {
@@ -98,11 +102,12 @@ impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
                 }
                 _ => None,
             };
-            if start + arc.loss >= self.cutoff {
-                self.least_dropped = self.least_dropped.min(start + arc.loss);
+            let loss = start + u32::from(arc.loss);
+            if loss >= self.cutoff {
+                self.least_dropped = self.least_dropped.min(loss);
                 continue;
             }
-            let mut state = State { bends: state.bends + choice.bends, ..*state };
+            let mut state = State { bends: state.bends + u32::from(choice.bends), ..*state };
             if !choice.links.iter().all(|&(a, b)| state.mates.link(a, b)) {
                 continue;
             }
@@ -112,7 +117,7 @@ impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
                 self.limits.bends.remembered(state.bends, step.bends_to_come)
             {
                 state.bends = bends;
-                arc.to = self.arrive(&state, start + arc.loss);
+                arc.to = self.arrive(&state, loss);
                 self.arcs.push(arc);
             }
         }

@@ -19,6 +19,7 @@ mod pass;
 mod plan;
 mod region;
 mod scoring;
+mod tilted;
 mod window;
 
 pub use count::{Count, count};
@@ -31,9 +32,10 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 
-use self::diagram::Diagram;
+use self::diagram::{Diagram, Draw};
 use self::pass::NEVER;
 use self::plan::{Plan, Tiles};
+use self::tilted::Tilted;
 use super::Goal;
 use super::listing::Output;
 use super::watch::{Halt, Watch};
@@ -81,8 +83,8 @@ impl<'a> Sweep<'a> {
         let mut limits = Limits { width, loose_end_cost, ..self.unlimited() };
         limits.loss = self.watch.best_loss().map_or(limits.loss, |loss| loss as u32);
         let diagram = Diagram::new(&self.plan, &limits, self.watch)?;
-        if let Some(tiles) = diagram.draw(&mut self.rng) {
-            self.watch.offer(&self.design(&tiles));
+        if let Some(draw) = diagram.draw(&mut self.rng) {
+            self.watch.offer(&self.design(&draw.tiles));
         }
         self.watch.prove_least_loss(diagram.least_loss().min(diagram.whole_below) as usize);
         Ok(diagram)
@@ -102,16 +104,16 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn list(&mut self, output: &mut Output) -> Result<(), Halt> {
-        let mut diagram = self.prove()?;
+        let watch = self.watch;
         let mut drawn = HashSet::new();
-        let mut repeats = 0;
-        while repeats < MOST_REPEATS && drawn.len() * self.plan.steps.len() < DRAWN_STEPS {
-            let Some(tiles) = diagram.draw(&mut self.rng) else { return Ok(()) };
-            repeats = if drawn.insert(tiles.clone()) { 0 } else { repeats + 1 };
-            if repeats == 0 {
-                self.emit(&tiles, output)?;
-            }
+        if let (None, Some(range)) = (&watch.rules.goal, watch.rules.bends.clone()) {
+            let diagram =
+                Diagram::new(&self.plan, &Limits::none(BendRule::new(None, false)), watch)?;
+            let mut tilted = Tilted { diagram, range, tilt: 0.0 };
+            self.emit_draws(&mut drawn, output, |rng| tilted.draw(watch, rng))?;
         }
+        let mut diagram = self.prove()?;
+        self.emit_draws(&mut drawn, output, |rng| Ok(diagram.draw(rng)))?;
         let mut loss = diagram.least_loss();
         while loss != NEVER && output.worst_wanted().is_none_or(|worst| loss as usize <= worst) {
             if loss >= diagram.whole_below {
@@ -123,6 +125,25 @@ impl<'a> Sweep<'a> {
                 if drawn.contains(tiles) { Ok(()) } else { self.emit(tiles, output) }
             };
             loss = diagram.each_with_loss(loss, &mut emit)?.min(diagram.whole_below);
+        }
+        Ok(())
+    }
+
+    fn emit_draws(
+        &mut self,
+        drawn: &mut HashSet<Vec<Tiles>>,
+        output: &mut Output,
+        mut draw: impl FnMut(&mut Rng) -> Result<Option<Draw>, Halt>,
+    ) -> Result<(), Halt> {
+        let mut repeats = 0;
+        while repeats < MOST_REPEATS
+            && drawn.len() * self.plan.steps.len() < DRAWN_STEPS
+            && let Some(Draw { tiles, .. }) = draw(&mut self.rng)?
+        {
+            repeats = if drawn.insert(tiles.clone()) { 0 } else { repeats + 1 };
+            if repeats == 0 {
+                self.emit(&tiles, output)?;
+            }
         }
         Ok(())
     }

@@ -62,7 +62,8 @@ pub struct Arc {
     pub from: u32,
     pub to: u32,
     pub tiles: Tiles,
-    pub loss: u32,
+    pub loss: u16,
+    pub bends: u16,
 }
 
 /// A finished step: its arcs in the order of `from`, and each state's least loss on both sides.

@@ -39,9 +39,9 @@ pub struct Placement {
 pub struct Choice {
     pub tiles: Tiles,
     pub links: Vec<(Slot, Slot)>,
-    pub bends: u32,
+    pub bends: u16,
     /// The loss under a goal of bends.
-    pub loss: u32,
+    pub loss: u16,
     pub evidence: Evidence,
 }
 
@@ -158,7 +158,7 @@ impl Placement {
             };
             // The board's last square closes the loop, which no other link may do: leave it out.
             let linking = tiles.len() - usize::from(is_last);
-            let bends = if first.is_bend() { tiles.len() as u32 } else { 0 };
+            let bends = if first.is_bend() { tiles.len() as u16 } else { 0 };
             let laid = squares.iter().copied().zip(tiles.iter().copied());
             let taken =
                 arrivals.iter().enumerate().map(|(bit, s)| usize::from(s.is_open_in(first)) << bit);
@@ -169,7 +169,7 @@ impl Placement {
                     .sum(),
                 links: sockets.iter().zip(&tiles).take(linking).filter_map(link).collect(),
                 bends,
-                loss: if region.rules.loses_on(first) { tiles.len() as u32 } else { 0 },
+                loss: if region.rules.loses_on(first) { tiles.len() as u16 } else { 0 },
                 evidence: step
                     .scoring
                     .as_ref()

@@ -46,7 +46,7 @@ impl BitOr for Evidence {
 pub struct Scoring {
     /// For each square: its groups, and the transform from each group's first square to it.
     members: FxHashMap<Square, Vec<(usize, Transform)>>,
-    points: Vec<u32>,
+    points: Vec<u16>,
     /// What the rules alone tell.
     fixed: Evidence,
     /// What each slot on the frontier tells when it is empty, and when it is taken.
@@ -78,7 +78,7 @@ impl Scoring {
         for (place, squares) in orbits(region.rules, touched).into_iter().enumerate() {
             scoring.add_groups(region, goal, &squares);
             if place == 0 {
-                scoring.fixed_loss = scoring.points(scoring.fixed.lost());
+                scoring.fixed_loss = scoring.points(scoring.fixed.lost()).into();
             }
         }
         for (&port @ (square, side), &slot) in awaited {
@@ -113,7 +113,7 @@ impl Scoring {
                         self.fixed.shut[0] |= 1 << group;
                     }
                 }
-                self.points.push((grouped.len() - before) as u32);
+                self.points.push((grouped.len() - before) as u16);
             }
         }
         for (square, side) in orbit.iter().flat_map(|&s| Side::ALL.map(|side| (s, side))) {
@@ -160,7 +160,7 @@ impl Scoring {
         told.fold(self.fixed, Evidence::bitor)
     }
 
-    pub fn points(&self, mut groups: Groups) -> u32 {
+    pub fn points(&self, mut groups: Groups) -> u16 {
         let mut points = 0;
         while groups != 0 {
             points += self.points[groups.trailing_zeros() as usize];

@@ -18,7 +18,7 @@ pub fn refill(
 ) -> Result<Vec<(Square, Tile)>, Halt> {
     let tiles = Plan::new(region).and_then(|plan| {
         let drawn = Diagram::new(&plan, limits, watch)?.draw(rng);
-        Ok(plan.tiles(&drawn.unwrap_or_default()).collect())
+        Ok(drawn.map_or(Vec::new(), |draw| plan.tiles(&draw.tiles).collect()))
     });
     match tiles {
         // There are other windows.

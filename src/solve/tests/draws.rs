@@ -26,7 +26,9 @@ fn assert_uniform(problem: &Problem, each: usize) {
 #[test]
 fn without_a_goal_every_design_is_as_likely() {
     assert_uniform(&symmetric("5x6", &[]), 30);
+    // The second range lies so far out that the draws have to be tilted towards it.
     assert_uniform(&square(6).with_bends(14..=14), 30);
+    assert_uniform(&symmetric("6x8", &[]).with_bends(0..=14), 20);
 }
 
 #[test]

@@ -26,6 +26,12 @@ fn the_impossible_is_refused_without_solving() {
         (between(square(4), "1,1,up", "1,2"), Subject::Ends, "square 1,1"),
         (between(square(6), "6,3,up", "5,3,down"), Subject::Ends, "forced to close"),
         (square(10).with_bends(41..=41), Subject::Bends, "ask for 40 or 42"),
+        (half_turn(square(14)).with_bends(101..=103), Subject::Bends, "ask for 100 or 104"),
+        (
+            symmetric("10x10", &[Symmetry::QuarterTurn]).with_bends(40..=40),
+            Subject::Bends,
+            "36 or 44",
+        ),
         (square(10).with_bends(90..=99), Subject::Bends, "more than 88"),
         (square(10).with_bends(0..=18), Subject::Bends, "fewer than 20"),
         (between(square(6), "6,3,up", "4,4,up").with_bends(15..=15), Subject::Bends, "is even"),

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::agreement::cases;
 use super::mending::shape;
 use super::{labyrinth, listed, square, symmetric};
-use crate::grid::{Cell, Design, Score, Symmetry};
+use crate::grid::{Cell, Design, Score, Square, Symmetry};
 use crate::solve::rules::Rules;
 use crate::solve::search::relaxation;
 use crate::solve::watch::Watch;
@@ -75,11 +75,22 @@ fn the_bounds_never_pass_the_sweeps_optimum() {
 
 #[test]
 fn failing_to_find_a_design_is_not_a_proof() {
-    // Half-turn loops have their bends in fours here, which no plain refusal knows.
-    let problem = symmetric("6x6", &[Symmetry::HalfTurn]).with_bends(18..=18);
+    // No plain refusal knows that the paper's board has no loop with more than 108 bends.
+    let problem = symmetric("10x12", &[]).with_bends(110..=110);
     assert_eq!(Solver::new().count(&problem).unwrap().total(), "0");
     let failure = search().with_time_limit(Duration::from_millis(50)).solve(&problem).unwrap_err();
     assert_eq!(failure.kind(), SolveErrorKind::OutOfTime);
+}
+
+#[test]
+fn a_board_that_no_tiles_can_cover_is_proved_impossible() {
+    // Each wing has four squares too many of one colour, more than the bridge can even out.
+    let mut wings = symmetric("30x62", &[]);
+    let mut leave_out = |row, col| wings.pattern.set(Square { row, col }, Cell::Outside);
+    (2..30).for_each(|row| (30..32).for_each(|col| leave_out(row, col)));
+    (1..=4).for_each(|step| [10, 51].into_iter().for_each(|col| leave_out(6 * step, col)));
+    assert!(Rules::new(&wings).is_ok());
+    assert_eq!(search().solve(&wings).unwrap_err().kind(), SolveErrorKind::Impossible);
 }
 
 #[test]

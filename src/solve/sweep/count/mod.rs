@@ -73,7 +73,7 @@ fn best_ways(mut sweep: Sweep, bends: BendRule) -> Result<(u32, Histogram), Halt
         next.reset_for(&mut ways, taken.after.len());
         for arc in taken.arcs {
             let (from, to) = (arc.from as usize, arc.to as usize);
-            if taken.before[from] + arc.loss == taken.after[to] {
+            if taken.before[from] + u32::from(arc.loss) == taken.after[to] {
                 tally::add(&mut next.words[to * ways.limbs..], ways.numbers(from, 1));
             }
         }

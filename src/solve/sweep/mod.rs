@@ -18,6 +18,7 @@ mod order;
 mod pass;
 mod plan;
 mod region;
+mod rhythm;
 mod scoring;
 mod tilted;
 mod window;

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::layer::{Layer, State};
 use super::plan::{Plan, Tiles};
+use super::rhythm::Rhythm;
 use crate::solve::watch::{Halt, Watch};
 
 /// States to expand between two looks at the clock and the memory.
@@ -42,6 +43,10 @@ impl BendRule {
         let (low, high) = range.unwrap_or(0..=usize::MAX).into_inner();
         let [low, high] = [low, high].map(|bends| u32::try_from(bends).unwrap_or(u32::MAX));
         BendRule { range: low..=high, apart }
+    }
+
+    pub fn is_free(&self) -> bool {
+        !self.apart && self.range == (0..=u32::MAX)
     }
 
     /// What a state must remember of its bends; nothing if the range is out of its reach.
@@ -106,7 +111,9 @@ fn run_with<const SLOTS: usize>(
     let mut losses = vec![plan.fixed_loss];
     let mut next = Layer::new(limits);
     let mut held = 0;
-    for (done, step) in plan.steps.iter().enumerate() {
+    let mut rhythm = Rhythm::new(plan, limits);
+    let mut done = 0;
+    while let Some(step) = plan.steps.get(done) {
         for (from, (state, &loss)) in states.iter().zip(&losses).enumerate() {
             if from % CHECK_EVERY == 0 {
                 watch.check_step(done, plan.steps.len())?;
@@ -118,6 +125,20 @@ fn run_with<const SLOTS: usize>(
         held = visit(Taken { arcs: &next.arcs, before: &losses, after: &next.losses });
         std::mem::swap(&mut states, &mut next.states);
         std::mem::swap(&mut losses, &mut next.losses);
+        done += 1;
+        if let Some(rhythm) = rhythm.as_mut().filter(|_| next.least_dropped == NEVER) {
+            let repeats = rhythm.hear(&next.arcs, &states, done, plan);
+            held += rhythm.bytes;
+            for place in 0..repeats {
+                watch.check_step(done + place, plan.steps.len())?;
+                watch
+                    .check_memory(rhythm.replay(place, &mut losses, &mut *visit) + rhythm.bytes)?;
+            }
+            if repeats > 0 {
+                done += repeats;
+                rhythm.restart(&states, done);
+            }
+        }
         next.clear();
     }
     let states = losses.into_iter().zip(states.iter().map(|state| state.bends)).collect();

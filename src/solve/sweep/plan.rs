@@ -29,6 +29,7 @@ pub struct Step {
 }
 
 /// One orbit under the forced symmetries: its first square's tile decides the others.
+#[derive(PartialEq)]
 pub struct Placement {
     /// The slots of the edges that arrive at the first square.
     pub arrivals: Vec<Slot>,
@@ -36,6 +37,7 @@ pub struct Placement {
     pub choices: Vec<Vec<Choice>>,
 }
 
+#[derive(PartialEq)]
 pub struct Choice {
     pub tiles: Tiles,
     pub links: Vec<(Slot, Slot)>,

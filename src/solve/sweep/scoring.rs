@@ -19,7 +19,7 @@ use crate::solve::Goal;
 pub type Groups = u64;
 
 /// For each side of a group's first square, the groups in which it was seen open, and seen shut.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Evidence {
     open: [Groups; 4],
     shut: [Groups; 4],

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::{brute, listed};
-use crate::grid::{Design, Transform};
+use crate::grid::{Cell, Design, Tile, Transform};
 use crate::solve::{Engine, Goal, Listing, Problem, SolveErrorKind, Solver};
 
 /// Problems with their designs, best first. One in six has none.
@@ -102,5 +102,23 @@ fn sweep_agrees_with_brute_force() {
         assert_eq!(Solver::new().count(&problem).unwrap().total(), total, "{context}");
         let count = Solver::new().count_by_bends(&problem).unwrap();
         assert_eq!(count.by_bends().collect::<Vec<_>>(), expected, "{context}");
+    }
+}
+
+#[test]
+fn replayed_layers_agree_with_the_count_by_blocks() {
+    let plain = super::symmetric("6x70", &[]);
+    let mut pinned = plain.clone();
+    pinned.pattern.set("3,45".parse().unwrap(), Cell::Pinned(Tile::ALL[0]));
+    for long in [plain.clone().with_classical_ends(), pinned, plain] {
+        let histogram: Vec<_> = Solver::new().count_by_bends(&long).unwrap().by_bends().collect();
+        for (goal, end) in
+            [(Goal::FewestBends, histogram.first()), (Goal::MostBends, histogram.last())]
+        {
+            let problem = long.clone().with_goal(goal);
+            let count = Solver::new().count(&problem).unwrap();
+            assert_eq!(count.objective().zip(Some(count.total())).as_ref(), end);
+            assert_eq!(Some(Solver::new().solve(&problem).unwrap().0.bends()), count.objective());
+        }
     }
 }

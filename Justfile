@@ -16,6 +16,12 @@ demo: build
     "{{ tileloop }}" make --symmetry half-turn --bends max
     "{{ tileloop }}" make --size 12x12 --start 12,6,up --end 7,6,up --near-symmetry h,v,r
 
+# Redraw the README's pictures from the demo
+examples: demo
+    mkdir -p output/examples
+    cp output/loop-10x12-half-turn-max-bends/preview.svg output/examples/loop.svg
+    cp output/labyrinth-12x12-*/preview.svg output/examples/labyrinth.svg
+
 # Check the formatting, the lints and the types, with and without HiGHS
 lint:
     cargo fmt --check

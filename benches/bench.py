@@ -146,7 +146,9 @@ def studio() -> None:
     table("The studio's answer to a change on a 10x12 loop", "change", "median", "slowest of 20")
     command = [TILELOOP, "studio", "--port", "0", "--no-open"]
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as server:
         assert server.stdout
         url = server.stdout.readline().strip().rstrip("/") + "/api/solve"
         try:

@@ -25,18 +25,13 @@ class Run:
 
 
 def run(command: Sequence[str], given: str = "") -> Run:
-    with tempfile.TemporaryFile() as stdin, tempfile.TemporaryFile() as stdout:
-        stdin.write(given.encode())
-        stdin.seek(0)
-        started = time.perf_counter()
-        process = subprocess.Popen(command, stdin=stdin, stdout=stdout, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - started
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            raise subprocess.CalledProcessError(process.returncode, command)
-        stdout.seek(0)
-        return Run(json.load(stdout), seconds, usage.ru_maxrss / 1024)
+    # A child of Python would report Python's own memory as its peak, so GNU time stands between.
+    started = time.perf_counter()
+    done = subprocess.run(["time", "-f", "%M", *command], input=given.encode(), capture_output=True)
+    seconds = time.perf_counter() - started
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed: {done.stderr.decode()}")
+    return Run(json.loads(done.stdout), seconds, int(done.stderr.split()[-1]) / 1024)
 
 
 def ours(command: str, problem: Problem | None, *flags: str, repeats: int = 1) -> Run:

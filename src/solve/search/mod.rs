@@ -165,7 +165,13 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
         self.start_from(cover)?;
         if let (Some(aim), Some(layout)) = (self.aim(), &mut self.layout) {
             for band in bands.squares {
-                layout.resolve(&aim, orbits(&aim, band), BAND_WIDTH, self.watch, &mut self.rng)?;
+                layout.resolve(
+                    &aim,
+                    orbits(&aim, band).collect(),
+                    BAND_WIDTH,
+                    self.watch,
+                    &mut self.rng,
+                )?;
             }
         }
         self.report()
@@ -189,10 +195,11 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
             && let Some(layout) = &mut self.layout
         {
             let district = Rectangle::district(rules, &mut self.rng);
-            layout.confine_to(&orbits(&aim, district.squares()).concat());
+            layout.confine_to(&orbits(&aim, district.squares()).flatten().collect::<Vec<_>>());
             let mut covered = 0;
             while covered < district.area() {
-                let window = orbits(&aim, district.window(rules, &mut self.rng).squares());
+                let window: Vec<_> =
+                    orbits(&aim, district.window(rules, &mut self.rng).squares()).collect();
                 let squares = window.iter().map(Vec::len).sum::<usize>();
                 let saved = layout.resolve(&aim, window, WINDOW_WIDTH, watch, &mut self.rng)?;
                 idle_squares = if saved > 0 { 0 } else { idle_squares + squares };

@@ -3,12 +3,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::mates::Slot;
 use crate::grid::{Side, Square, Transform};
 use crate::solve::Goal;
 use crate::solve::rules::Rules;
 use crate::solve::watch::{Halt, Watch};
 
-/// Fitted to whole rectangles from 8 to 14 wide.
+/// Roughly what whole rectangles from 10 to 14 wide have.
 const GROWTH_PER_EDGE: f64 = 2.55;
 const STATES_AT_NO_EDGES: f64 = 0.08;
 /// A strand from an end can stop anywhere, which multiplies the pairings.
@@ -23,29 +24,38 @@ pub struct Order {
 }
 
 /// The orbits of the squares, in the order in which the squares come.
-pub fn orbits(rules: &Rules, squares: impl IntoIterator<Item = Square>) -> Vec<Vec<Square>> {
+pub fn orbits(
+    rules: &Rules,
+    squares: impl IntoIterator<Item = Square>,
+) -> impl Iterator<Item = Vec<Square>> {
     let group = rules.goal_group();
     let mut seen = FxHashSet::default();
-    let orbit = |square| {
+    let orbit = move |square| {
         let images = group.iter().map(|t: &Transform| t.square(rules.size, square));
         images.filter(|&image| rules.has(image) && seen.insert(image)).collect::<Vec<_>>()
     };
-    squares.into_iter().map(orbit).filter(|orbit| !orbit.is_empty()).collect()
+    squares.into_iter().map(orbit).filter(|orbit| !orbit.is_empty())
 }
 
 impl Order {
     /// The cheapest of: by rows, by columns, either backwards, and outwards from the first square.
     /// Under a quarter turn, rows come out as rings from the outside inwards.
     pub fn best(rules: &Rules) -> Order {
-        let rows: Vec<Square> = rules.squares().collect();
-        let mut cols = rows.clone();
-        cols.sort_by_key(|square| (square.col, square.row));
-        let backwards = |squares: &[Square]| squares.iter().rev().copied().collect();
-        let mut candidates = vec![backwards(&rows), backwards(&cols)];
-        candidates.splice(0..0, [rows, cols]);
-        candidates.extend(rules.pieces());
-        let orders = candidates.into_iter().map(|squares| Order::of(rules, squares));
-        orders.min_by(|a, b| a.states.total_cmp(&b.states)).expect("there are candidates")
+        let size = rules.size;
+        let rows = (0..size.area()).map(|index| size.square(index));
+        let cols = (0..size.area())
+            .map(|index| Square { row: index % size.rows(), col: index / size.rows() });
+        let orders = [
+            Order::of(rules, rows.clone()),
+            Order::of(rules, cols.clone()),
+            Order::of(rules, rows.rev()),
+            Order::of(rules, cols.rev()),
+            Order::of(rules, rules.pieces().into_iter().flatten()),
+        ];
+        orders
+            .into_iter()
+            .min_by(|a, b| a.states.total_cmp(&b.states))
+            .expect("there are candidates")
     }
 
     /// Spares the user the wait for a memory limit that is sure to come. The margin is wide because
@@ -53,15 +63,16 @@ impl Order {
     pub fn refuse_hopeless(&self, watch: &Watch) -> Result<(), Halt> {
         let pruned = matches!(watch.rules.goal, Some(Goal::NearSymmetry(_)));
         let layer = self.states / self.orbits.len() as f64;
-        watch.check_memory(if pruned { 0 } else { (layer / 10.0) as usize })
+        watch.check_memory(if pruned && layer.is_finite() { 0 } else { (layer / 10.0) as usize })
     }
 
-    fn of(rules: &Rules, squares: Vec<Square>) -> Order {
-        let mut order = Order { orbits: orbits(rules, squares), states: 0.0, widest: 0 };
+    /// Stops short where the frontier outgrows the slots, which no plan gets past either.
+    fn of(rules: &Rules, squares: impl Iterator<Item = Square>) -> Order {
+        let mut order = Order { orbits: Vec::new(), states: 0.0, widest: 0 };
         let mut placed = vec![false; rules.size.area()];
         let (mut edges, mut ends) = (0, 0);
-        for orbit in &order.orbits {
-            for &square in orbit {
+        for orbit in orbits(rules, squares.filter(|&square| rules.has(square))) {
+            for &square in &orbit {
                 let rule = rules.rule(square);
                 let undecided = Side::ALL.into_iter().filter(|&side| rule.side(side).is_none());
                 for next in undecided.filter_map(|side| rules.neighbour(square, side)) {
@@ -73,6 +84,11 @@ impl Order {
             let growth = GROWTH_PER_EDGE.powi(edges as i32) * GROWTH_PER_END.powi(ends);
             order.states += STATES_AT_NO_EDGES * growth.powf(1.0 / rules.group.len() as f64);
             order.widest = order.widest.max(edges);
+            order.orbits.push(orbit);
+            if edges > usize::from(Slot::MAX) + 1 {
+                order.states = f64::INFINITY;
+                break;
+            }
         }
         order
     }

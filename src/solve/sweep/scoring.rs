@@ -75,7 +75,7 @@ impl Scoring {
             .flat_map(|&square| region.ports(square))
             .filter(|&(port, _)| !awaited.contains_key(&port) && is_undecided(region, port));
         let touched = orbit.iter().copied().chain(onward.map(|(_, (square, _))| square));
-        for (place, squares) in orbits(region.rules, touched).into_iter().enumerate() {
+        for (place, squares) in orbits(region.rules, touched).enumerate() {
             scoring.add_groups(region, goal, &squares);
             if place == 0 {
                 scoring.fixed_loss = scoring.points(scoring.fixed.lost()).into();

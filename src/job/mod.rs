@@ -100,15 +100,7 @@ impl Job {
     }
 
     pub fn solver(&self) -> Solver {
-        let settings = &self.settings;
-        let mut solver = Solver::new().with_engine(settings.engine).with_seed(settings.seed);
-        if let Some(limit) = settings.time_limit.0 {
-            solver = solver.with_time_limit(limit);
-        }
-        if let Some(limit) = settings.memory_limit.0 {
-            solver = solver.with_memory_limit(limit.bytes());
-        }
-        solver
+        self.settings.solver()
     }
 
     /// The scores whose squares are shaded in pictures of this job's design.
@@ -126,6 +118,17 @@ impl Design {
 }
 
 impl Settings {
+    fn solver(&self) -> Solver {
+        let mut solver = Solver::new().with_engine(self.engine).with_seed(self.seed);
+        if let Some(limit) = self.time_limit.0 {
+            solver = solver.with_time_limit(limit);
+        }
+        if let Some(limit) = self.memory_limit.0 {
+            solver = solver.with_memory_limit(limit.bytes());
+        }
+        solver
+    }
+
     fn spec(&self) -> BuildSpec {
         BuildSpec {
             board: self.board.0,

@@ -3,7 +3,7 @@
 use super::settings::{Auto, Bends, Source};
 use super::{JobError, Settings, mask};
 use crate::grid::{Pattern, Size};
-use crate::solve::{Ends, Goal, Problem};
+use crate::solve::{Ends, Goal, Problem, Solver};
 
 /// The size of the paper's loops.
 pub(super) fn default_size() -> Size {
@@ -34,7 +34,7 @@ pub(super) fn from_settings(
         }
         (Some(png), None) => {
             let drawn = over(mask::pattern(&png, size)?, settings)?;
-            let problem = if strict { drawn } else { mended(&drawn, notes)? };
+            let problem = if strict { drawn } else { mended(&drawn, &settings.solver(), notes)? };
             settings.pattern = Some(Source::Inline(problem.pattern.clone()));
             // Ends that were chosen on the outline as drawn might be chosen otherwise on this one.
             if let Ends::Between([start, end]) = problem.ends {
@@ -45,8 +45,8 @@ pub(super) fn from_settings(
     }
 }
 
-fn mended(drawn: &Problem, notes: &mut Vec<String>) -> Result<Problem, JobError> {
-    let (problem, changes) = drawn.mend_outline()?;
+fn mended(drawn: &Problem, solver: &Solver, notes: &mut Vec<String>) -> Result<Problem, JobError> {
+    let (problem, changes) = solver.mend_outline(drawn)?;
     let listed = |(added, verb): (bool, &str)| {
         let changed = changes.iter().filter(|change| change.added == added);
         let squares: Vec<_> = changed.map(|change| change.square.to_string()).collect();

@@ -33,7 +33,11 @@ impl Cover {
     }
 
     pub fn total_lack(&self) -> i32 {
-        self.size.squares().map(|square| self.lack(square)).sum()
+        self.rules
+            .iter()
+            .zip(&self.open)
+            .map(|(rule, open)| i32::from(rule.degree) - open.count_ones() as i32)
+            .sum()
     }
 
     /// Adds an orbit of free squares to the board, or takes it off, and mends the matching there.

@@ -7,14 +7,17 @@
 
 mod outline;
 
+use std::time::Instant;
+
 use fastrand::Rng;
 
 use self::outline::Outline;
 use super::cover::{Cover, Reach};
 use super::problem::Ends;
 use super::rules::Rules;
-use super::{End, Problem, SolveError, SolveErrorKind, Subject};
-use crate::grid::{Side, Square, Transform};
+use super::watch::{Halt, Watch};
+use super::{End, Problem, SolveError, SolveErrorKind, Solver, Subject};
+use crate::grid::{Side, Square};
 
 /// A stray piece with fewer squares than this is dirt in the picture, and is left out.
 const SMALLEST_PIECE: usize = 4;
@@ -33,113 +36,122 @@ pub struct Change {
     pub added: bool,
 }
 
-impl Problem {
+impl Solver {
     /// The problem on the nearest outline that has a design, and the squares that differ. The goal
-    /// and the number of bends play no part.
-    pub(crate) fn mend_outline(&self) -> Result<(Problem, Vec<Change>), SolveError> {
-        let stated = Rules::as_stated(self)?;
-        let mut outline = Outline::new(&self.pattern, &stated.group);
-        let mut problem =
-            Problem { pattern: outline.now.clone(), bends: None, goal: None, ..self.clone() };
-        let (mut pieces, specks): (Vec<_>, Vec<_>) = Rules::as_stated(&problem)?
-            .pieces()
-            .into_iter()
-            .partition(|piece| piece.len() >= SMALLEST_PIECE);
-        if pieces.is_empty() {
-            pieces = specks;
-        } else {
-            specks.into_iter().flatten().for_each(|square| outline.set(square, false));
-        }
-        Rules::refuse_pieces(&pieces)?;
-
-        // Classical ends are chosen on the shape without its spikes, and then stay where they are.
-        if problem.ends == Ends::Classical {
-            let mut smooth = outline.clone();
-            smooth.open_necks();
-            problem.pattern = smooth.now;
-            if let Some(ends) = Rules::as_stated(&problem)?.ends {
-                problem.ends = Ends::Between(ends.map(|square| End { square, side: None }));
-                ends.into_iter().for_each(|end| outline.set(end, true));
-            }
-        }
-        problem.pattern = outline.now.clone();
-        outline.ends.extend(Rules::as_stated(&problem)?.ends.into_iter().flatten());
+    /// and the number of bends play no part. The time limit ends the tries.
+    pub(crate) fn mend_outline(
+        &self,
+        drawn: &Problem,
+    ) -> Result<(Problem, Vec<Change>), SolveError> {
+        let started = Instant::now();
+        let group = Rules::as_stated(drawn)?.group;
+        let mut outline = Outline::new(&drawn.pattern, &group);
+        let mut problem = Problem { bends: None, goal: None, ..drawn.clone() };
+        drop_specks(&mut outline, &problem)?;
+        problem.ends = settle_ends(&mut outline, &problem)?;
         outline.open_necks();
+        let rules = rules_on(&outline, &problem)?;
+        rules.refuse_symmetry(&problem.symmetries)?;
 
+        let watch = Watch::new(&rules, self, started);
+        // The outline must not depend on the seed, which only chooses among its designs.
         let mut rng = Rng::with_seed(0);
-        let tries = (SQUARES_FOR_TRIES / stated.size.area()).clamp(*TRIES.start(), *TRIES.end());
         let unavoidable = outline.changed().count();
-        let mut best: Option<(usize, Outline)> = None;
-        for _ in 0..tries {
-            let most = best.as_ref().map_or(usize::MAX, |&(changes, _)| changes - 1);
-            if let Some(mended) = mend(outline.clone(), &problem, most, &mut rng) {
-                let changes = mended.changed().count();
-                best = Some((changes, mended));
-                if changes <= unavoidable {
-                    break;
-                }
+        let mut best: Option<Outline> = None;
+        for _ in 0..(SQUARES_FOR_TRIES / rules.size.area()).clamp(*TRIES.start(), *TRIES.end()) {
+            let to_beat = best.as_ref().map_or(usize::MAX, |best| best.changed().count());
+            if to_beat <= unavoidable {
+                break;
             }
+            best = mend(outline.clone(), &problem, to_beat, &watch, &mut rng).or(best);
         }
-        let Some((_, best)) = best else {
-            return Err(Rules::new(&problem).err().unwrap_or_else(given_up));
-        };
+        let best = best.ok_or_else(|| {
+            let reason = "no small change to this outline was found that gives it a design: allow \
+                more time, or use more rows and columns so that its thin parts are two squares wide";
+            SolveError::new(SolveErrorKind::OutOfTime, Subject::Board, reason)
+        })?;
         let changes =
             best.changed().map(|square| Change { square, added: best.now.has(square) }).collect();
-        Ok((Problem { pattern: best.now, ends: problem.ends, ..self.clone() }, changes))
+        Ok((Problem { pattern: best.now, ends: problem.ends, ..drawn.clone() }, changes))
     }
 }
 
-fn given_up() -> SolveError {
-    let reason = "no small change to this outline was found that gives it a design: \
-        use more rows and columns, so that its thin parts are at least two squares wide";
-    SolveError::new(SolveErrorKind::OutOfTime, Subject::Board, reason)
+fn rules_on(outline: &Outline, problem: &Problem) -> Result<Rules, SolveError> {
+    Rules::as_stated(&Problem { pattern: outline.now.clone(), ..problem.clone() })
 }
 
-/// One try at an outline that has a design, with at most `most` squares changed.
+/// Refuses a shape that is still in pieces without them.
+fn drop_specks(outline: &mut Outline, problem: &Problem) -> Result<(), SolveError> {
+    let all = rules_on(outline, problem)?.pieces();
+    let (pieces, specks): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|piece| piece.len() >= SMALLEST_PIECE);
+    if pieces.is_empty() {
+        return Rules::refuse_pieces(&specks);
+    }
+    specks.into_iter().flatten().for_each(|square| outline.set(square, false));
+    Rules::refuse_pieces(&pieces)
+}
+
+/// Classical ends are chosen on the shape without its spikes, and then stay where they are.
+fn settle_ends(outline: &mut Outline, problem: &Problem) -> Result<Ends, SolveError> {
+    let mut smooth = outline.clone();
+    if problem.ends == Ends::Classical {
+        smooth.open_necks();
+    }
+    let Some(ends) = rules_on(&smooth, problem)?.ends else { return Ok(problem.ends) };
+    outline.ends.extend(ends);
+    if problem.ends != Ends::Classical {
+        return Ok(problem.ends);
+    }
+    for end in ends {
+        if !outline.now.has(end) {
+            outline.set(end, true);
+        }
+    }
+    Ok(Ends::Between(ends.map(|square| End { square, side: None })))
+}
+
+/// One try at an outline that has a design, with fewer than `to_beat` squares changed.
 fn mend<'a>(
     mut outline: Outline<'a>,
     problem: &Problem,
-    most: usize,
+    to_beat: usize,
+    watch: &Watch,
     rng: &mut Rng,
 ) -> Option<Outline<'a>> {
-    let rules_of = |outline: &Outline| {
-        Rules::as_stated(&Problem { pattern: outline.now.clone(), ..problem.clone() }).ok()
-    };
+    let check = &|| watch.check();
     for _ in 0..MOST_GUESSES {
-        let rules = rules_of(&outline)?;
+        let rules = rules_on(&outline, problem).ok()?;
         let mut cover = Cover::new(&rules);
         cover.cross_axes(&rules.axes(), &rules, rng);
-        cover.fill(&rules.group, rng, &|| Ok(())).ok()?;
-        balance(&mut outline, &mut cover, &rules.group, rng);
-        if outline.changed().count() > most {
+        cover.fill(&rules.group, rng, check).ok()?;
+        balance(&mut outline, &mut cover, watch, rng).ok()?;
+        if outline.changed().count() >= to_beat {
             return None;
         }
-        let rules = rules_of(&outline)?;
-        let stuck = cover.settle(&rules, rng, &|| Ok(())).ok()?;
+        let rules = rules_on(&outline, problem).ok()?;
+        let stuck = cover.settle(&rules, rng, check).ok()?;
         if cover.to_design().is_some_and(|design| rules.admits(&design)) {
             return Some(outline);
         }
-        let trouble = rng.choice(stuck)?;
-        let radii = std::iter::successors(Some(rng.usize(1..=2)), |radius| Some(2 * radius));
-        let guess = radii
-            .take_while(|&radius| radius < 2 * rules.size.rows().max(rules.size.cols()))
-            .find_map(|radius| {
-                let near = rules
-                    .size
-                    .squares_near(trouble, radius)
-                    .filter(|&square| outline.may_change(square));
-                rng.choice(near.collect::<Vec<_>>())
-            })?;
+        let guess = outline.changeable_near(rng.choice(stuck)?, rng)?;
         outline.set(guess, !outline.now.has(guess));
     }
     None
 }
 
 /// Changes each square whose change leaves fewer sides lacking, the smoothest changes first.
-fn balance(outline: &mut Outline, cover: &mut Cover, group: &[Transform], rng: &mut Rng) {
+fn balance(
+    outline: &mut Outline,
+    cover: &mut Cover,
+    watch: &Watch,
+    rng: &mut Rng,
+) -> Result<(), Halt> {
+    let group = &watch.rules.group;
     let mut reach = Reach::new(cover);
     let mut lacking = cover.lacking();
     while let Some(square) = lacking.pop() {
+        watch.check()?;
         let wanted = cover.lack(square) > 0 && !cover.augment(square, group, true, &mut reach);
         // The lack can move to any square of its colour that was reached. That square can go, or a
         // square of the other colour can come next to it.
@@ -173,4 +185,5 @@ fn balance(outline: &mut Outline, cover: &mut Cover, group: &[Transform], rng: &
             cover.reshape(&orbit, present, group, &mut reach);
         }
     }
+    Ok(())
 }

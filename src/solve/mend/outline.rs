@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use fastrand::Rng;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grid::{Cell, Pattern, Side, Square, Transform};
@@ -68,6 +69,16 @@ impl<'a> Outline<'a> {
             && self.orbit(square).iter().any(|&s| self.now.has(s) == self.drawn.has(s))
             && self.is_loose(square)
             && self.runs_round(square) == 1
+    }
+
+    /// A random one of the nearest few squares that may change.
+    pub fn changeable_near(&self, centre: Square, rng: &mut Rng) -> Option<Square> {
+        let size = self.now.size();
+        let radii = std::iter::successors(Some(rng.usize(1..=2)), |radius| Some(2 * radius));
+        radii.take_while(|&radius| radius < 2 * size.rows().max(size.cols())).find_map(|radius| {
+            let near = size.squares_near(centre, radius).filter(|&square| self.may_change(square));
+            rng.choice(near.collect::<Vec<_>>())
+        })
     }
 
     /// How many separate runs of board squares, among the eight round a square, touch its sides.

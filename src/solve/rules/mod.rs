@@ -80,6 +80,7 @@ impl Rules {
         let mut rules = Rules::as_stated(problem)?;
         rules.refuse_shape()?;
         rules.refuse_symmetry(&problem.symmetries)?;
+        rules.refuse_turns(&problem.symmetries)?;
         rules.narrow(problem)?;
         rules.refuse_bends()?;
         Ok(rules)

@@ -9,6 +9,13 @@ pub fn dark_surplus(squares: impl Iterator<Item = Square>) -> isize {
     squares.map(|square| if square.is_dark() { 1 } else { -1 }).sum()
 }
 
+fn refuse_named(named: &[Symmetry], obstacle: Option<String>) -> Result<(), SolveError> {
+    let Some(obstacle) = obstacle else { return Ok(()) };
+    let names: Vec<String> = named.iter().map(Symmetry::to_string).collect();
+    let reason = format!("no design here has {} symmetry: {obstacle}", names.join(" and "));
+    Err(SolveError::impossible(Subject::Symmetry, reason))
+}
+
 impl Rules {
     /// The parts of the board that share no side, in reading order of their first squares.
     pub fn pieces(&self) -> Vec<Vec<Square>> {
@@ -76,16 +83,28 @@ impl Rules {
         Err(SolveError::impossible(subject, reason))
     }
 
-    pub(super) fn refuse_symmetry(&self, named: &[Symmetry]) -> Result<(), SolveError> {
-        let names: Vec<String> = named.iter().map(Symmetry::to_string).collect();
-        match self.moving_transforms().find_map(|transform| self.obstacle_to(transform)) {
-            None => Ok(()),
-            Some(obstacle) => {
-                let reason =
-                    format!("no design here has {} symmetry: {obstacle}", names.join(" and "));
-                Err(SolveError::impossible(Subject::Symmetry, reason))
-            }
-        }
+    /// Refuses a symmetry that the board's layout or its ends rule out.
+    pub fn refuse_symmetry(&self, named: &[Symmetry]) -> Result<(), SolveError> {
+        refuse_named(named, self.moving_transforms().find_map(|t| self.obstacle_to(t)))
+    }
+
+    /// A turn slides a loop along itself, and the colours must come out right.
+    pub(super) fn refuse_turns(&self, named: &[Symmetry]) -> Result<(), SolveError> {
+        let mut turns = self.moving_transforms().filter(|t| self.ends.is_none() && !t.is_mirror());
+        let obstacle = turns.find_map(|turn| {
+            let first = self.squares().next()?;
+            let slide = self.squares().count() / Transform::group([turn]).len();
+            let changes_colour = first.is_dark() != turn.square(self.size, first).is_dark();
+            (changes_colour != (slide % 2 == 1)).then(|| {
+                format!(
+                    "the loop would take {slide} steps from a square to its image, and on a \
+                     chessboard that lands on the wrong colour. On a whole board a quarter-turn \
+                     needs a side of 2, 6, 10, 14 and so on; a half-turn needs two even sides, or \
+                     an odd side and one of those"
+                )
+            })
+        });
+        refuse_named(named, obstacle)
     }
 
     /// The forced transforms that move a square. A mirror along a single row moves none.
@@ -142,19 +161,7 @@ impl Rules {
                 .into(),
             );
         }
-        // A turn slides a loop along itself, and the colours must come out right.
-        let order = Transform::group([transform]).len();
-        let first = self.squares().next()?;
-        let slide = self.squares().count() / order;
-        let wrong = (slide % 2 == 1) != (first.is_dark() != image(first).is_dark());
-        (wrong && self.ends.is_none() && !transform.is_mirror()).then(|| {
-            format!(
-                "the loop would take {slide} steps from a square to its image, and on a chessboard \
-                 that lands on the wrong colour. A whole square board has quarter-turn loops only \
-                 with sides 2, 6, 10, 14 and so on; half-turn loops need two even sides, or an odd \
-                 side and one of those"
-            )
-        })
+        None
     }
 
     /// The axes that forced symmetries have between squares.

@@ -216,8 +216,9 @@ impl<'a, Report: FnMut(Design) -> Result<(), Halt>> Search<'a, Report> {
         let watch = self.watch;
         let mut sweep = Sweep::new(watch, Order::best(watch.rules))?;
         let widths = std::iter::successors(Some(FIRST_WIDTH), |width| width.checked_mul(3));
-        let wider =
-            widths.flat_map(|width| [(3 * width, Purpose::GoodDesign), (width, Purpose::Bound)]);
+        let wider = widths.flat_map(|width| {
+            [(width.saturating_mul(3), Purpose::GoodDesign), (width, Purpose::Bound)]
+        });
         for (width, purpose) in [(FIRST_WIDTH, Purpose::AnyDesign)].into_iter().chain(wider) {
             if watch.best_loss().is_some_and(|loss| loss <= watch.least_loss()) {
                 break;

@@ -31,8 +31,9 @@ fn has_design(problem: &Problem) -> bool {
 }
 
 fn mended(text: &str) -> Vec<String> {
-    let (problem, changes) =
-        Problem::new(text.replace(' ', "\n").parse().unwrap()).mend_outline().unwrap();
+    let (problem, changes) = Solver::new()
+        .mend_outline(&Problem::new(text.replace(' ', "\n").parse().unwrap()))
+        .unwrap();
     assert!(has_design(&problem));
     changes.iter().map(|c| format!("{}{}", if c.added { '+' } else { '-' }, c.square)).collect()
 }
@@ -48,7 +49,7 @@ fn drawn_shapes_get_a_design_and_keep_their_looks() {
             for problem in [free.clone(), free.with_classical_ends()].into_iter().chain(mirrored) {
                 let context =
                     format!("shape {which} at {side}, {:?} {:?}", problem.ends, problem.symmetries);
-                let (mended, changes) = problem.mend_outline().expect(&context);
+                let (mended, changes) = Solver::new().mend_outline(&problem).expect(&context);
                 assert!(changes.len() <= side, "{context}: {}", changes.len());
                 Solver::new().with_engine(Engine::Search).solve(&mended).expect(&context);
             }
@@ -66,9 +67,24 @@ fn spikes_specks_and_necks_are_mended() {
 
 #[test]
 fn a_shape_in_pieces_is_refused() {
-    let refusal = Problem::new("..x..\n..x..".parse().unwrap()).mend_outline().unwrap_err();
+    let refusal =
+        Solver::new().mend_outline(&Problem::new("..x..\n..x..".parse().unwrap())).unwrap_err();
     assert_eq!(refusal.kind(), SolveErrorKind::Impossible);
     assert!(refusal.to_string().contains("2 separate pieces"));
+}
+
+#[test]
+fn a_mirror_through_the_squares_is_refused_and_not_carved_out() {
+    let problem = Problem::new(shape(41, heart)).with_symmetry(Symmetry::Vertical);
+    let refusal = Solver::new().mend_outline(&problem).unwrap_err();
+    assert!(refusal.to_string().contains("An even side"), "{refusal}");
+}
+
+#[test]
+fn mending_ends_at_the_time_limit() {
+    let hurried = Solver::new().with_time_limit(std::time::Duration::ZERO);
+    let failure = hurried.mend_outline(&Problem::new(shape(33, star))).unwrap_err();
+    assert_eq!(failure.kind(), SolveErrorKind::OutOfTime);
 }
 
 /// Whether changing exactly `count` of the squares gives a design.
@@ -92,7 +108,7 @@ fn small_blobs_get_the_fewest_changes_that_trying_all_finds() {
         let blob = shape(rng.usize(6..=8), |x, y| {
             x.hypot(y) < 0.8 + wobble * (lobes * x.atan2(y) + phase).cos()
         });
-        let changes = Problem::new(blob.clone()).mend_outline().unwrap().1.len();
+        let changes = Solver::new().mend_outline(&Problem::new(blob.clone())).unwrap().1.len();
         let on_edge = |&s: &Square| {
             (1..9).contains(&blob.size().squares_near(s, 1).filter(|&n| blob.has(n)).count())
         };

@@ -23,16 +23,25 @@ impl Cover {
             self.fill(&goal_group, rng, check)?;
             self.join(&rules.ideal(), rng);
         }
-        let stuck = self.settle(rules, rng, check)?;
-        if let Some(square) = stuck.first().filter(|&&s| rules.group.len() == 1 && self.lack(s) > 0)
-        {
+        self.settle(rules, rng, check)?;
+        if self.total_lack() > 0 && rules.group.len() == 1 {
+            Cover::refuse_unmatched(watch, rng)?;
+        }
+        Ok(self.to_design())
+    }
+
+    /// Without symmetry a matching from scratch is exact, so its failure is a proof.
+    fn refuse_unmatched(watch: &Watch, rng: &mut Rng) -> Result<(), Halt> {
+        let mut cover = Cover::new(watch.rules);
+        cover.fill(&[Transform::IDENTITY], rng, &|| watch.check())?;
+        if let Some(square) = cover.lacking().first() {
             let reason = format!(
                 "the tiles cannot all fit together, because the part of the board round square \
                  {square} has too many squares of one chessboard colour: change its edge or its pins"
             );
             return Err(Halt::Error(SolveError::impossible(Subject::Board, reason)));
         }
-        Ok(self.to_design())
+        Ok(())
     }
 
     /// Comes as near as it can to a design under stricter rules, and leaves every edge as free as
@@ -99,31 +108,44 @@ impl Cover {
 
     /// Draws the few edges on which the design crosses each axis, and fixes the rest shut.
     pub fn cross_axes(&mut self, axes: &[Axis], rules: &Rules, rng: &mut Rng) {
-        for &edge in axes.iter().flat_map(|axis| &axis.edges) {
-            self.fix(edge, rules.rule(edge.0).side(edge.1) == Some(true));
+        let undecided = |&(square, side): &Edge| {
+            let far =
+                rules.neighbour(square, side).map(|next| rules.rule(next).side(side.opposite()));
+            rules.rule(square).side(side).is_none() && far == Some(None)
+        };
+        let free: Vec<Edge> =
+            axes.iter().flat_map(|axis| axis.edges.iter().copied()).filter(undecided).collect();
+        for &edge in &free {
+            self.set(edge, false);
+            self.fix(edge, false);
         }
         for axis in axes {
-            let mut free = axis.edges.clone();
-            free.retain(|&(square, side)| rules.rule(square).side(side).is_none());
-            rng.shuffle(&mut free);
-            for edge in free {
-                if axis.edges.iter().filter(|&&edge| self.is_open(edge)).count() < axis.crossings {
-                    self.clear_round(edge.0, 0, &rules.group);
-                    if self.lack(edge.0) > 0 {
-                        self.images(edge, &rules.group).for_each(|image| self.fix(image, true));
-                    }
+            let mut edges = axis.edges.clone();
+            rng.shuffle(&mut edges);
+            for edge in edges.into_iter().filter(undecided) {
+                if axis.edges.iter().filter(|&&edge| self.is_open(edge)).count() < axis.crossings
+                    && !self.is_open(edge)
+                {
+                    self.make_room(edge, axes, &rules.group);
+                    self.toggle(&[edge], &rules.group);
                 }
             }
         }
+        free.into_iter().for_each(|edge| self.fix(edge, true));
     }
 
-    fn fix(&mut self, edge @ (square, side): Edge, open: bool) {
-        let Some(next) = self.across(edge) else { return };
-        self.set(edge, open);
-        for (square, side) in [(square, side), (next, side.opposite())] {
-            // Only the decision counts here: `open` says which way it went.
-            self.rules[self.size.index(square)].shut |= side.bit();
-        }
+    /// Shuts the free edges at an edge's square and its images, but for those on an axis.
+    fn make_room(&mut self, (square, _): Edge, axes: &[Axis], group: &[Transform]) {
+        let on_axes = axes.iter().flat_map(|axis| axis.edges.iter().copied());
+        let crossings: Vec<Edge> = on_axes.filter(|&edge| self.is_open(edge)).collect();
+        self.clear_round(square, 0, group);
+        crossings.into_iter().for_each(|edge| self.set(edge, true));
+    }
+
+    /// Makes an edge that the rules leave undecided stay as it is now, or frees it again.
+    fn fix(&mut self, (square, side): Edge, fixed: bool) {
+        let shut = &mut self.rules[self.size.index(square)].shut;
+        *shut = if fixed { *shut | side.bit() } else { *shut & !side.bit() };
     }
 
     /// For each piece but the longest, a random square of it that lies next to another piece.

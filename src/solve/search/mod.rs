@@ -1,9 +1,10 @@
 //! Local search, for boards too wide to sweep.
 //!
 //! It starts from a [`cover`](super::cover) joined into a design, for a goal of bends in [`bands`]
-//! and for near symmetry in [`rings`]. Then it re-solves [`windows`] exactly with the sweep, the rest of the [`layout`] held fixed and
-//! images moving together, and starts afresh when that stops paying. For near symmetry it also runs
-//! ever wider passes over the whole board, which do better where the frontier fits, and give a bound.
+//! and for near symmetry in [`rings`]. Then it re-solves [`windows`] exactly with the sweep, the
+//! rest of the [`layout`] held fixed and images moving together, and starts afresh when that stops
+//! paying. For near symmetry it also runs ever wider passes over the whole board, which do better
+//! where the frontier fits. Those, and for bends a [`relaxation`], give its bound.
 //!
 //! Its choices depend on the seed and on work done, never on the clock.
 

@@ -61,9 +61,11 @@ impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
         self.crowded_at = self.limits.width;
     }
 
-    /// With room for the table to double.
+    /// For this layer and the one before, whose buffers take turns, and for the table to double.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.states[..]) + size_of_val(&self.arcs[..]) + 32 * self.states.len()
+        2 * self.states.capacity() * (size_of::<State<SLOTS>>() + size_of::<u32>())
+            + self.arcs.capacity() * size_of::<Arc>()
+            + 3 * self.places.allocation_size()
     }
 
     /// Adds every way to take the step from state number `from`, which has lost `loss`.
@@ -170,7 +172,8 @@ impl<'a, const SLOTS: usize> Layer<'a, SLOTS> {
             arc.to = moved[arc.to as usize];
             arc.to != NEVER
         });
-        self.states = kept.iter().map(|&place| self.states[place as usize]).collect();
+        let states: Vec<_> = kept.iter().map(|&place| self.states[place as usize]).collect();
+        self.states.clone_from(&states);
         self.losses = kept.iter().map(|&place| self.losses[place as usize]).collect();
     }
 }

@@ -117,7 +117,7 @@ fn run_with<const SLOTS: usize>(
         for (from, (state, &loss)) in states.iter().zip(&losses).enumerate() {
             if from % CHECK_EVERY == 0 {
                 watch.check_step(done, plan.steps.len())?;
-                watch.check_memory(held + next.bytes() + size_of_val(&states[..]))?;
+                watch.check_memory(held + next.bytes())?;
             }
             next.expand(step, from as u32, state, loss);
         }

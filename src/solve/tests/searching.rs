@@ -8,6 +8,7 @@ use super::agreement::cases;
 use super::mending::shape;
 use super::{labyrinth, listed, square, symmetric};
 use crate::grid::{Cell, Design, Score, Square, Symmetry};
+use crate::solve::cover::Cover;
 use crate::solve::rules::Rules;
 use crate::solve::search::relaxation;
 use crate::solve::watch::Watch;
@@ -167,5 +168,25 @@ fn past_the_memory_limit_a_solve_falls_back_and_a_count_refuses() {
         let refusal = solver.count(&problem).unwrap_err();
         assert_eq!(refusal.kind(), SolveErrorKind::TooLarge);
         assert!(refusal.to_string().contains("1 MiB"));
+    }
+}
+
+#[test]
+fn a_try_at_the_full_symmetry_leaves_the_real_rules_whole() {
+    let near = Goal::NearSymmetry(Score::ALL.to_vec());
+    let mut pinned = square(8);
+    let sample = search().solve(&pinned).unwrap().0;
+    for (square, tile) in sample.tiles().step_by(7) {
+        pinned.pattern.set(square, Cell::Pinned(tile));
+    }
+    for problem in [square(8).with_classical_ends(), labyrinth(8, &[]), pinned] {
+        let (rules, solver) = (Rules::new(&problem.with_goal(near.clone())).unwrap(), search());
+        let watch = Watch::new(&rules, &solver, Instant::now());
+        for mut rng in (0..200).map(fastrand::Rng::with_seed) {
+            let mut cover = Cover::new(&rules);
+            cover.settle_as(&rules.ideal(), &watch, &mut rng).unwrap();
+            let design = cover.into_design(&watch, &mut rng).expect("this board has designs");
+            assert!(design.is_none_or(|design| rules.admits(&design)));
+        }
     }
 }

@@ -259,7 +259,7 @@ impl Solver {
                 SolveErrorKind::OutOfTime,
                 Subject::Engine,
                 "stopped before there was a result, though there may be one: \
-                 allow more time, or ask for less",
+                 raise --time-limit, or ask for less",
             ),
         }
     }

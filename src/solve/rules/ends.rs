@@ -1,6 +1,6 @@
 //! Where a labyrinth starts and ends.
 
-use crate::grid::{Cell, Pattern, Square};
+use crate::grid::{Cell, Pattern, Side, Square};
 use crate::solve::problem::Ends;
 use crate::solve::{End, Problem, SolveError, Subject};
 
@@ -75,20 +75,27 @@ fn classical(pattern: &Pattern, pinned: Option<End>) -> Result<[End; 2], SolveEr
         (2 * square.row).abs_diff(twice_row).pow(2)
             + (2 * square.col).abs_diff(size.cols() - 1).pow(2)
     };
+    // A square with one neighbour can only be an end, so it comes before any that is nearer.
+    let passable =
+        |square| Side::ALL.iter().filter_map(|&side| pattern.neighbour(square, side)).count() > 1;
     let ends = || {
         let bottom = 2 * (size.rows() - 1);
-        let allowed = free.clone().filter(|s| surplus == 0 || s.is_dark() == (surplus > 0));
         let start = pinned.or_else(|| {
+            let allowed = free.clone().filter(|s| surplus == 0 || s.is_dark() == (surplus > 0));
             // From the middle of a side three long, a path cannot stop halfway along the board.
             let allowed = allowed.filter(|s| size.cols() != 3 || s.col != 1);
-            let square = allowed.min_by_key(|&s| (distance(s, bottom), bottom - 2 * s.row))?;
+            let square =
+                allowed.min_by_key(|&s| (passable(s), distance(s, bottom), bottom - 2 * s.row))?;
             Some(End { square, side: None })
         })?;
         let from = start.square;
         let allowed =
             free.filter(|&s| s != from && (s.is_dark() == from.is_dark()) == (surplus != 0));
-        let square =
-            allowed.min_by_key(|&s| (distance(s, size.rows() - 1), s.col.abs_diff(from.col)))?;
+        // On two rows, ends one above the other would wall off half of the board.
+        let allowed = allowed.filter(|s| size.rows() != 2 || from.col == 0 || s.col != from.col);
+        let square = allowed.min_by_key(|&s| {
+            (passable(s), distance(s, size.rows() - 1), s.col.abs_diff(from.col))
+        })?;
         Some([start, End { square, side: None }])
     };
     ends().ok_or_else(|| {

@@ -132,7 +132,7 @@ impl Rules {
                 } else {
                     format!(
                         "the ends must be each other's images, and square {start} goes to square {}, \
-                     not {end}. Move an end, or ask for near symmetry instead",
+                     not {end}. Give such a start and end, or ask for near symmetry instead",
                         image(start)
                     )
                 },

@@ -77,7 +77,7 @@ fn nonsense_is_invalid_and_not_impossible() {
 fn classical_ends_are_the_papers_and_exist_on_every_plain_board() {
     let ends = Rules::new(&square(12).with_classical_ends()).unwrap().ends.unwrap();
     assert_eq!(ends.map(|end| end.to_string()), ["12,6", "7,6"]);
-    for (rows, cols) in (3..=9).flat_map(|rows| (3..=9).map(move |cols| (rows, cols))) {
+    for (rows, cols) in (1..=9).flat_map(|rows| (1..=9).map(move |cols| (rows, cols))).skip(1) {
         let problem = symmetric(&format!("{rows}x{cols}"), &[]).with_classical_ends();
         assert!(Solver::new().solve(&problem).is_ok(), "{rows}x{cols}");
     }

@@ -135,8 +135,9 @@ pub fn bom(args: BomArgs, console: Console) -> Result<(), Halt> {
 
 pub fn calibrate(args: CalibrateArgs, console: Console) -> Result<(), Halt> {
     let mut inputs = Inputs::default();
-    let settings = args.flags.settings(&mut inputs)?.build_only();
-    let files = flags::job(settings, &mut inputs)?.calibrate()?;
+    let job = flags::job(args.flags.settings(&mut inputs)?, &mut inputs)?;
+    let files = job.calibrate()?;
+    job.calibration_note().iter().for_each(|note| console::note(note));
     let dir = args.folder.or_named("calibrate");
     write(&dir, &files, Series::Calibration, &inputs)?;
     console.report(|| written(&dir, &files), || listing(&dir, &files))

@@ -19,7 +19,7 @@ const PICTURE: f64 = 240.0;
 const CAPTION: f64 = 58.0;
 const GAP: f64 = 24.0;
 /// Room for the heading.
-const TOP: f64 = 84.0;
+const TOP: f64 = 120.0;
 /// Room for the remark.
 const LEAST_WIDTH: f64 = 3.0 * PICTURE + 4.0 * GAP;
 
@@ -46,7 +46,7 @@ pub fn sheets(heading: &str, remark: &str, cards: &[Card]) -> [String; 2] {
         heading,
         remark,
         cards => cards.iter().enumerate().map(card).collect::<Vec<_>>(),
-        shaded => cards[0].shaded.iter().map(Score::to_string).collect::<Vec<_>>().join(", "),
+        legend => legend(&cards[0].shaded),
         width => (GAP + across * columns as f64).max(LEAST_WIDTH),
         height => TOP + down * cards.len().div_ceil(columns) as f64,
         margin => GAP,
@@ -65,6 +65,23 @@ pub fn sheets(heading: &str, remark: &str, cards: &[Card]) -> [String; 2] {
         let rendered = environment.render_named_str(name, source, values.clone());
         rendered.expect("the templates use only these values") + "\n"
     })
+}
+
+/// What the letters under a picture and the marks on it mean, in a sentence each.
+fn legend(shaded: &[Score]) -> Vec<String> {
+    let letters = "h, v and r count the squares that match when the design is mirrored \
+                   top to bottom, left to right, or turned a quarter.";
+    let mark = |score: &Score| match score {
+        Score::Rotational => format!("a black dot for {score}"),
+        Score::Vertical if shaded.contains(&Score::Horizontal) => {
+            format!("a white ring for {score}")
+        }
+        _ => format!("a white dot for {score}"),
+    };
+    let marks = shaded.iter().map(mark).collect::<Vec<_>>().join(", ");
+    let marks = (!shaded.is_empty())
+        .then(|| format!("Shaded squares score, darker for each score: {marks}."));
+    [letters.into()].into_iter().chain(marks).collect()
 }
 
 /// A preview whose own width and height are replaced by those of a card's picture.

@@ -48,7 +48,7 @@ impl Span {
         Span::of_shape(design.pattern())
     }
 
-    fn of_shape(shape: &Pattern) -> Span {
+    pub fn of_shape(shape: &Pattern) -> Span {
         let squares = || shape.squares();
         let mut first = squares().next().unwrap_or(Square { row: 0, col: 0 });
         let mut last = first;

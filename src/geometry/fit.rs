@@ -13,6 +13,10 @@ pub(super) const TIGHT: f64 = 1.0;
 /// The channel's share of the pitch where there is no ball.
 pub(super) const ART_CHANNEL: f64 = 0.6;
 const NARROWEST_CHANNEL: f64 = 0.5;
+/// The least plastic beside a printed tile's groove.
+pub(super) const SIDE_WALL: f64 = 1.0;
+/// Two widths of a nozzle.
+pub(super) const NARROWEST_GROOVE: f64 = 0.8;
 /// Thinner walls are refused.
 const THINNEST_WALL: f64 = 1.0;
 /// Thinner walls get a warning.
@@ -126,10 +130,26 @@ impl Room<'_> {
         format!("--board {}x{}", at_least(board.width), at_least(board.height))
     }
 
+    fn pitch_with_board(&self, pitch: f64) -> String {
+        format!("--pitch {} with {}", at_least(pitch), self.board_for(at_least(pitch)))
+    }
+
+    /// The wall at the least pitch that a printed tile can have. Advice leaves this much, because
+    /// `make` builds the design both ways.
+    fn wall_for_tiles(&self) -> f64 {
+        let beside_groove = 2.0 * SIDE_WALL + self.spec.tile_gap;
+        match (self.spec.channel, self.spec.ball) {
+            (Some(_), _) => beside_groove,
+            (None, Some(_)) => beside_groove + TIGHT - CLEARANCE,
+            (None, None) => (beside_groove + NARROWEST_GROOVE) * (1.0 - ART_CHANNEL),
+        }
+    }
+
     /// Why a wall or the rim is thinner than `least` at this pitch, and what would mend it.
     fn fault(&self, pitch: f64, least: f64) -> Option<BuildError> {
         let wall = pitch - self.channel_at(pitch);
-        let needed = self.pitch_for(least);
+        let advised = least.max(self.wall_for_tiles());
+        let needed = self.pitch_for(advised);
         let cramped = self.spec.board.filter(|&board| short_of(self.largest_pitch(board), needed));
         if short_of(wall, least) {
             let cause = if wall > 0.0 {
@@ -138,12 +158,9 @@ impl Room<'_> {
                 format!("a channel of {} mm leaves no room for walls", mm(self.channel_at(pitch)))
             };
             let (setting, way_out) = match (self.spec.pitch, cramped) {
-                (None, Some(board)) => ("board", self.ways_to_fit(board, least)),
+                (None, Some(board)) => ("board", self.ways_to_fit(board, advised)),
                 (_, None) => ("pitch", format!("use --pitch {} or more", at_least(needed))),
-                (_, Some(_)) => {
-                    let pitch = at_least(needed);
-                    ("pitch", format!("use --pitch {pitch} with {}", self.board_for(pitch)))
-                }
+                (_, Some(_)) => ("pitch", format!("use {}", self.pitch_with_board(needed))),
             };
             return Some(BuildError { setting, reason: format!("{cause}: {way_out}") });
         }
@@ -164,10 +181,14 @@ impl Room<'_> {
         };
         let smaller = at_most(self.largest_pitch(board));
         let or_pitch = (!short_of(smaller, needed)).then(|| format!(", or --pitch {smaller}"));
+        let larger = if short_of(pitch, needed) {
+            self.pitch_with_board(needed)
+        } else {
+            self.board_for(pitch)
+        };
         let reason = format!(
-            "at a pitch of {} mm {cause}: use {}{}",
+            "at a pitch of {} mm {cause}: use {larger}{}",
             mm(pitch),
-            self.board_for(pitch),
             or_pitch.unwrap_or_default()
         );
         Some(BuildError { setting: "pitch", reason })

@@ -5,8 +5,9 @@ use super::settings::Auto;
 use super::tiles::{self, TileStage};
 use super::{DESIGN_FILE, Files, Job, JobError, RECORD_FILE, Settings, bill, record};
 use crate::export::preview;
-use crate::geometry::{Board, BuildError, mm};
-use crate::grid::Design;
+use crate::geometry::print::TileShape;
+use crate::geometry::{Board, BuildError, BuildSpec, mm};
+use crate::grid::{Design, Pattern};
 
 const PREVIEW_SVG: &str = "preview.svg";
 const PREVIEW_PNG: &str = "preview.png";
@@ -52,9 +53,18 @@ impl Job {
         Ok(build)
     }
 
-    /// Refuses a board that no design of the problem could be cut from, before time goes on solving.
+    /// Refuses dimensions that suit no design of the problem, before time goes on solving.
     pub fn check_dimensions(&self) -> Result<(), JobError> {
-        self.fitting(|settings| Board::for_shape(&self.problem.pattern, &settings.spec())).map(drop)
+        let shape = &self.problem.pattern;
+        let check = |settings: &Settings| {
+            let spec = settings.spec();
+            Board::for_shape(shape, &spec)?;
+            if why_no_tiles(shape, &spec).is_none() {
+                TileShape::for_shape(shape, &spec)?;
+            }
+            Ok(())
+        };
+        self.fitting(check).map(drop)
     }
 
     /// The bill of the one set of tiles that builds any of several named designs.
@@ -64,21 +74,9 @@ impl Job {
         files
     }
 
-    /// Small pieces on which to try the settings.
-    pub fn calibrate(&self) -> Result<Files, JobError> {
-        let (mut files, warning) = self.fitting(|settings| {
-            let mut files = Files::default();
-            laser::calibrate(&settings.spec(), &mut files)?;
-            tiles::calibrate(&settings.spec(), &mut files)?;
-            Ok(files)
-        })?;
-        files.warnings.splice(..0, warning);
-        Ok(files)
-    }
-
     /// A maker who gives a pitch wants that pitch. It goes on the preset's board if it can, and
     /// else on a board of its own size, with a warning.
-    fn fitting<T>(
+    pub(super) fn fitting<T>(
         &self,
         attempt: impl Fn(&Settings) -> Result<T, BuildError>,
     ) -> Result<(T, Option<String>), JobError> {
@@ -87,13 +85,23 @@ impl Job {
             (Err(BuildError { setting: "pitch" | "board", .. }), Some(board)) => {
                 let mut settings = self.settings.clone();
                 settings.board = Auto(None);
+                let is_game = settings.preset.is_brio();
+                let misfit = if is_game { ", which will not lie in the game" } else { "" };
                 let warning = format!(
                     "at this pitch the design does not fit the preset's board of {} x {} mm, \
-                     so it gets a larger one: leave out --pitch to keep the preset's",
+                     so it gets a board of its own size{misfit}: \
+                     leave out --pitch to keep the preset's",
                     mm(board.width),
                     mm(board.height)
                 );
                 Ok((attempt(&settings)?, Some(warning)))
+            }
+            (Err(BuildError { setting: "board", reason }), None) if self.assumes_game => {
+                let reason = format!(
+                    "{reason}. The BRIO game and its ball are assumed: \
+                     for a panel with no ball, use --preset art --pitch 10"
+                );
+                Err(JobError::bad_setting("board", reason))
             }
             (result, _) => Ok((result?, None)),
         }
@@ -115,13 +123,13 @@ impl Job {
                 // The bill tells of sheets and plates that this run does not write.
                 let mut unwritten = Files::default();
                 let laser = laser::run(design, &spec, &mut unwritten)?;
-                let tiles = tiles::run(design, &spec, &mut unwritten)?;
+                let tiles = tiles_if_wanted(design, &spec, &mut unwritten)?;
                 files.warnings = unwritten.warnings;
-                bill::run(design, &spec, Some(&laser), Some(&tiles), files);
+                bill::run(design, &spec, Some(&laser), tiles.as_ref(), files);
             }
             Stages::All => {
                 *laser = Some(laser::run(design, &spec, files)?);
-                *tiles = Some(tiles::run(design, &spec, files)?);
+                *tiles = tiles_if_wanted(design, &spec, files)?;
                 bill::run(design, &spec, laser.as_ref(), tiles.as_ref(), files);
                 let (shaded, title) = (self.shading(design), spec.title.as_deref());
                 let (svg, png) = rayon::join(
@@ -138,4 +146,32 @@ impl Job {
         }
         Ok(build)
     }
+}
+
+/// The tiles, unless they are left out with a warning.
+fn tiles_if_wanted(
+    design: &Design,
+    spec: &BuildSpec,
+    files: &mut Files,
+) -> Result<Option<TileStage>, BuildError> {
+    let Some(warning) = why_no_tiles(design.pattern(), spec) else {
+        return tiles::run(design, spec, files).map(Some);
+    };
+    files.warn(warning);
+    Ok(None)
+}
+
+/// A large panel is not refused for its tiles when nothing shows that the maker has a printer.
+/// The bed counts by its size, given or not, since `job.toml` gives every setting.
+pub(super) fn why_no_tiles(shape: &Pattern, spec: &BuildSpec) -> Option<String> {
+    let bed = Settings::default().printer_bed.0;
+    let wants_prints = spec.ball.is_some() || spec.printer_bed != bed || spec.solid || spec.tray;
+    let size = TileShape::oversize(shape, spec).filter(|_| !wants_prints)?;
+    Some(format!(
+        "a tile of {} mm does not fit a printer's bed of {} x {} mm, so the tiles are left out: \
+         give a larger --printer-bed or a smaller --pitch to have them",
+        mm(size),
+        mm(bed.width),
+        mm(bed.height)
+    ))
 }

@@ -41,6 +41,10 @@ impl Preset {
         Ok(Preset::Own(Box::new(settings)))
     }
 
+    pub(super) fn is_brio(&self) -> bool {
+        matches!(self, Preset::Named { name: "brio", .. })
+    }
+
     /// The preset, on top of those that it starts from.
     pub(super) fn settings(&self) -> Settings {
         let built_in = |toml: &str| {

@@ -23,7 +23,8 @@ pub struct Inputs {
 impl Inputs {
     /// Every design in a file; at least one.
     pub fn designs(&mut self, path: &Path) -> Result<Vec<Design>, JobError> {
-        self.parse(path, |bytes| grid::read_designs(&bytes).map_err(bad_text))
+        let refusal = |fault| other_kind(path).map_or_else(|| bad_text(fault), JobError::bad_input);
+        self.parse(path, |bytes| grid::read_designs(&bytes).map_err(refusal))
     }
 
     /// A config file. The files that it names are looked for beside it.
@@ -76,6 +77,18 @@ impl Inputs {
         let mut bytes = Vec::new();
         source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
         if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    }
+}
+
+/// Where a file belongs that does not read as a design, if its ending tells.
+fn other_kind(path: &Path) -> Option<&'static str> {
+    match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "toml" => Some("this is not a design: give a file of settings to `make --config`"),
+        "png" => Some("this is not a design: give a picture of the board's shape to `make --mask`"),
+        "jpg" | "jpeg" | "gif" | "bmp" | "webp" | "svg" => {
+            Some("this is not a design: save a picture as PNG, and give that to `make --mask`")
+        }
+        _ => None,
     }
 }
 

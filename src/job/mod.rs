@@ -8,6 +8,7 @@
 
 mod bill;
 mod build;
+mod calibration;
 pub mod catalogue;
 mod checksum;
 mod error;
@@ -46,6 +47,8 @@ pub struct Job {
     problem: Problem,
     /// Whether the board is only the preset's, and so gives way to a pitch that the user asked for.
     board_gives_way: bool,
+    /// Whether the board and the ball are the BRIO game's only because no others were given.
+    assumes_game: bool,
     /// What the user should know about how the settings were taken.
     pub notes: Vec<String>,
 }
@@ -72,7 +75,9 @@ impl Job {
         let problem = problem::from_settings(&mut settings, &mut notes)?;
         record::check_design(&mut settings, &mut notes)?;
         let board_gives_way = given.pitch.0.is_some() && !given.gives("board");
-        Ok(Job { settings, problem, board_gives_way, notes })
+        let assumes_game = given.preset.is_brio()
+            && !["board", "ball", "channel"].iter().any(|key| given.gives(key));
+        Ok(Job { settings, problem, board_gives_way, assumes_game, notes })
     }
 
     /// The settings as they were taken. A mask has become a pattern, and the ends chosen on it.

@@ -30,15 +30,9 @@ pub fn run(design: &Design, spec: &BuildSpec, files: &mut Files) -> Result<TileS
 }
 
 /// Six tiles, which make the smallest loop that has both faces up.
-pub fn calibrate(spec: &BuildSpec, files: &mut Files) -> Result<(), BuildError> {
-    // With no design to give the pitch, it is that of the default grid, or else a roomy one.
-    let shape = TileShape::on_grid(10, 12, spec).or_else(|_| {
-        let roomy = spec.channel.or(spec.ball).map_or(20.0, |groove| groove + 10.0);
-        let pitch = spec.pitch.or(Some(roomy));
-        TileShape::on_grid(2, 3, &BuildSpec { board: None, pitch, ..spec.clone() })
-    })?;
+pub fn calibrate(shape: &TileShape, spec: &BuildSpec, files: &mut Files) {
     shape.warnings.iter().for_each(|warning| files.warn(warning.clone()));
-    let plater = Plater::new(&shape, spec);
+    let plater = Plater::new(shape, spec);
     let two_sided = [6, 3, 2].into_iter().find(|&count| count <= plater.grid.capacity());
     let two_sided = two_sided.unwrap_or(1);
     let plate = Plate { two_sided, ends: 0, copies: 6 / two_sided };
@@ -48,7 +42,6 @@ pub fn calibrate(spec: &BuildSpec, files: &mut Files) -> Result<(), BuildError> 
         mm(3.0 * shape.size)
     );
     plater.add("calibrate-tiles", plate, &task, files);
-    Ok(())
 }
 
 /// Whether [`run`] could have written a file of this name.

@@ -14,7 +14,7 @@
  * @typedef {{ name: string, files: string[], purposes: string[], warnings: string[],
  *   sheets: Sheet[], bill: string, command: string, solving_command: string | null,
  *   board: { width: number, height: number, pitch: number, channel: number },
- *   tile: { size: number, height: number } }} Parts
+ *   tile?: { size: number, height: number } }} Parts
  * @typedef {{ presets: Record<string, Settings>, beds: Record<string, Settings>,
  *   limits: { side: number, body_bytes: number, designs: number, listed_squares: number }
  * }} Options

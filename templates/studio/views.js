@@ -67,7 +67,10 @@ function tiles({ bill, tile }) {
     picture.setAttribute("class", picture.textContent.trim() === "S" ? "laid straight" : "laid");
   }
   const maps = [...page.querySelectorAll("svg.map")];
-  const key = `Tiles of ${mm(tile.size)} mm, ${mm(tile.height)} high. B: bend up. S: straight up.`;
+  const size = tile
+    ? `Tiles of ${mm(tile.size)} mm, ${mm(tile.height)} high.`
+    : "The tiles are too large to print.";
+  const key = `${size} B: bend up. S: straight up.`;
   const figures = maps.map((map) => {
     const heading =
       maps.length > 1 ? `${map.closest("section")?.querySelector("h2")?.textContent}. ` : "";

@@ -13,7 +13,10 @@ const COLUMNS: [&str; 7] =
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 pub fn bill(bill: &Bill) -> Vec<u8> {
-    let mut rows = tile_rows(bill.title, &TileCounts::of(bill.design));
+    let mut rows = title_rows(bill.title);
+    if bill.tile.is_some() {
+        rows.extend(tile_rows(&TileCounts::of(bill.design)));
+    }
     if let Some(cutting) = &bill.cutting {
         for sheet in &cutting.sheets {
             let (width, height) = (mm(sheet.extent.width), mm(sheet.extent.height));
@@ -33,7 +36,8 @@ pub fn bill(bill: &Bill) -> Vec<u8> {
 
 /// The set that builds any of the named designs, and then the tiles that each takes.
 pub fn set(title: Option<&str>, designs: &[(String, Design)]) -> Vec<u8> {
-    let mut rows = tile_rows(title, &TileCounts::for_any(designs.iter().map(|(_, design)| design)));
+    let mut rows = title_rows(title);
+    rows.extend(tile_rows(&TileCounts::for_any(designs.iter().map(|(_, design)| design))));
     for (name, design) in designs {
         let TileCounts { tiles, bends, straights, ends, .. } = TileCounts::of(design);
         let detail = format!("bends {bends}, straights {straights}, ends {ends}");
@@ -42,8 +46,12 @@ pub fn set(title: Option<&str>, designs: &[(String, Design)]) -> Vec<u8> {
     table(rows)
 }
 
-fn tile_rows(title: Option<&str>, counts: &TileCounts) -> Vec<Vec<String>> {
-    let mut rows = Vec::from_iter(title.map(|title| vec!["title".into(), as_text(title)]));
+fn title_rows(title: Option<&str>) -> Vec<Vec<String>> {
+    Vec::from_iter(title.map(|title| vec!["title".into(), as_text(title)]))
+}
+
+fn tile_rows(counts: &TileCounts) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
     let pieces = [
         ("two-sided tile", counts.two_sided(), "tile.stl"),
         ("end tile", counts.ends, "end-tile.stl"),

@@ -5,17 +5,15 @@
 use super::groove::Groove;
 use super::mesh::{REACH, to_grid};
 use crate::geometry::board::Span;
-use crate::geometry::fit::{ART_CHANNEL, CLEARANCE, TIGHT, fixed_channel};
+use crate::geometry::fit::{
+    ART_CHANNEL, CLEARANCE, NARROWEST_GROOVE, SIDE_WALL, TIGHT, fixed_channel,
+};
 use crate::geometry::length::{at_least, at_most, mm, short_of};
-use crate::geometry::{BuildError, BuildSpec};
-use crate::grid::Design;
+use crate::geometry::{BuildError, BuildSpec, Extent};
+use crate::grid::{Design, Pattern};
 
 /// The plastic between the two grooves.
 const WEB: f64 = 1.2;
-/// The least plastic beside a groove.
-const SIDE_WALL: f64 = 1.0;
-/// Two widths of a nozzle.
-const NARROWEST_GROOVE: f64 = 0.8;
 /// With less room than this, the chords of a bend would jam the ball.
 const LEAST_CLEARANCE: f64 = 0.1;
 const HIGHEST_WALL: f64 = 100.0;
@@ -35,8 +33,21 @@ pub struct TileShape {
 impl TileShape {
     /// Fills in what `spec` leaves open, or refuses it with a value that would work.
     pub fn new(design: &Design, spec: &BuildSpec) -> Result<TileShape, BuildError> {
-        let span = Span::of(design);
+        TileShape::for_shape(design.pattern(), spec)
+    }
+
+    /// The tile of any design on these squares, which is known before a long solve.
+    pub fn for_shape(shape: &Pattern, spec: &BuildSpec) -> Result<TileShape, BuildError> {
+        let span = Span::of_shape(shape);
         TileShape::on_grid(span.rows, span.cols, spec)
+    }
+
+    /// The side of a tile for these squares, if it is too large for the printer's bed.
+    pub fn oversize(shape: &Pattern, spec: &BuildSpec) -> Option<f64> {
+        let span = Span::of_shape(shape);
+        let field = Field { rows: span.rows as f64, cols: span.cols as f64, spec };
+        let size = side(field.pitch().ok()?, spec);
+        check_bed(size, spec).is_err().then_some(size)
     }
 
     /// The tile for a design that takes this many rows and columns.
@@ -54,7 +65,7 @@ impl TileShape {
         let usual = spec.ball.map_or(ART_CHANNEL * pitch, |ball| ball + CLEARANCE);
         let width = spec.channel.unwrap_or(usual.min(widest));
 
-        let size = 2.0 * to_grid((pitch - spec.tile_gap) / 2.0);
+        let size = side(pitch, spec);
         check_bed(size, spec)?;
         let corner_radius = spec.corner_radius.unwrap_or(pitch / 2.0);
         // Half of the pitch as it is printed may be a rounding error too much.
@@ -77,6 +88,10 @@ impl TileShape {
     }
 }
 
+fn side(pitch: f64, spec: &BuildSpec) -> f64 {
+    2.0 * to_grid((pitch - spec.tile_gap) / 2.0)
+}
+
 /// The squares that the tiles fill.
 struct Field<'a> {
     rows: f64,
@@ -89,8 +104,8 @@ impl Field<'_> {
         self.spec.board.map(|board| (board.width / self.cols).min(board.height / self.rows))
     }
 
-    fn board_for(&self, pitch: f64) -> String {
-        format!("--board {}x{}", at_least(pitch * self.cols), at_least(pitch * self.rows))
+    fn extent(&self, pitch: f64) -> Extent {
+        Extent { width: pitch * self.cols, height: pitch * self.rows }
     }
 
     fn pitch(&self) -> Result<f64, BuildError> {
@@ -99,7 +114,7 @@ impl Field<'_> {
                 let reason = format!(
                     "at a pitch of {pitch} mm the tiles do not fit the board: \
                      use {}, or --pitch {} or less",
-                    self.board_for(pitch),
+                    board_flag(self.extent(pitch)),
                     at_most(largest)
                 );
                 Err(BuildError { setting: "pitch", reason })
@@ -116,10 +131,14 @@ impl Field<'_> {
     fn too_fine(&self, pitch: f64, groove: f64) -> BuildError {
         let spec = self.spec;
         let needed = at_least(groove + 2.0 * SIDE_WALL + spec.tile_gap);
-        let cramped = self.largest_pitch().is_some_and(|largest| short_of(largest, needed));
+        // `make` cuts a board of this size too, and that one has a rim.
+        let roomy = self.extent(needed).plus(needed - groove);
+        let cramped = spec.board.is_some_and(|board| {
+            short_of(board.width, roomy.width) || short_of(board.height, roomy.height)
+        });
         let (setting, mut ways) = match (spec.pitch, cramped) {
-            (None, _) => ("board", self.board_for(needed)),
-            (_, true) => ("pitch", format!("--pitch {needed} with {}", self.board_for(needed))),
+            (None, _) => ("board", board_flag(roomy)),
+            (_, true) => ("pitch", format!("--pitch {needed} with {}", board_flag(roomy))),
             (_, false) => ("pitch", format!("--pitch {needed}")),
         };
         let room = at_most(pitch - spec.tile_gap - 2.0 * SIDE_WALL);
@@ -142,6 +161,10 @@ impl Field<'_> {
         );
         BuildError { setting, reason }
     }
+}
+
+fn board_flag(least: Extent) -> String {
+    format!("--board {}x{}", at_least(least.width), at_least(least.height))
 }
 
 /// The width that the groove has to have.

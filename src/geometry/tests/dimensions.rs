@@ -79,7 +79,7 @@ fn thin_walls_are_refused_with_the_largest_grid_and_ball() {
     assert_eq!(
         Board::new(&grid(20, 20), &brio()).unwrap_err().reason,
         "a channel of 14.2 mm leaves no room for walls: \
-         use a grid of at most 14x17, or --ball 8.85, or --board 305x305"
+         use a grid of at most 14x17, or --ball 8.11, or --board 319.7x319.7"
     );
 }
 

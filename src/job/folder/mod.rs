@@ -87,9 +87,10 @@ pub fn write(
     let mut plan = Plan { dir, inputs, ledger, swap: Default::default(), notes: Vec::new() };
     let is_new = |name: &str| files.files.iter().any(|file| file.name == name);
     let stale = plan.ledger.entries.iter().filter(|(name, entry)| series.supersedes(name, entry));
-    let stale: Vec<_> = stale.map(|(name, _)| name.clone()).filter(|name| !is_new(name)).collect();
+    let mut stale: Vec<_> =
+        stale.map(|(name, _)| name.clone()).filter(|name| !is_new(name)).collect();
     if matches!(series, Series::Parts { .. }) && !is_new(RECORD_FILE) {
-        plan.warn_of_old_record(series, files);
+        plan.follow_one_stage(series, files, &mut stale);
     }
     plan.remove(&stale);
     for file in &files.files {
@@ -182,17 +183,31 @@ impl<'a> Plan<'a> {
         self.swap.rename(name, &free);
     }
 
-    /// One stage may be run again with other settings, in a folder that `make` filled.
-    fn warn_of_old_record(&mut self, series: Series, files: &Files) {
-        let entries = &self.ledger.entries;
-        let differs = |file: &File| {
-            entries.get(&file.name).is_none_or(|old| old.checksum != checksum(&file.bytes))
+    /// One stage may be run again with other settings. The bill then tells of files that are no
+    /// more, so it joins the stale ones.
+    fn follow_one_stage(&mut self, series: Series, files: &Files, stale: &mut Vec<String>) {
+        let entry = |name: &str| {
+            self.ledger.entries.get(name).filter(|entry| entry.series == series.label())
         };
-        let record = entries.get(RECORD_FILE).filter(|record| record.series == series.label());
-        if record.is_some() && files.files.iter().any(differs) {
+        let has_record = entry(RECORD_FILE).is_some();
+        // Without a record, a new file may be this stage's first, which the bill foretold.
+        let differs = |file: &File| {
+            entry(&file.name).map_or(has_record, |old| old.checksum != checksum(&file.bytes))
+        };
+        let goes = |name: &String| entry(name).is_some() && self.find(name) != Found::Nothing;
+        if !files.files.iter().any(differs) && !stale.iter().any(goes) {
+            return;
+        }
+        let is_old_bill = |name: &&String| {
+            let is_new = files.files.iter().any(|file| file.name == **name);
+            Stages::Bill.could_write(name) && entry(name).is_some() && !is_new
+        };
+        stale.extend(self.ledger.entries.keys().filter(is_old_bill).cloned());
+        stale.sort();
+        if has_record {
             self.notes.push(format!(
                 "{RECORD_FILE} and the other stages' files keep their earlier settings: \
-                 run `make` to bring them all up to date"
+                 run `make` with the same flags to bring them and the bill up to date"
             ));
         }
     }

@@ -1,0 +1,68 @@
+//! Small pieces on which to try the settings, with the dimensions of the job if it has any.
+
+use super::build::why_no_tiles;
+use super::problem::default_size;
+use super::{Files, Job, JobError, laser, tiles};
+use crate::geometry::print::TileShape;
+use crate::geometry::{Board, BuildError, BuildSpec};
+use crate::grid::{Design, Pattern};
+
+impl Job {
+    pub fn calibrate(&self) -> Result<Files, JobError> {
+        let (mut files, warning) = self.fitting(|settings| match self.sized_shape() {
+            Some(shape) => pieces_for(shape, &settings.spec()),
+            None => usual_pieces(&settings.spec()),
+        })?;
+        files.warnings.splice(..0, warning);
+        Ok(files)
+    }
+
+    /// What to tell a maker whose settings leave the pitch of the pieces to a guess.
+    pub fn calibration_note(&self) -> Option<String> {
+        let spec = self.settings.spec();
+        let is_guess = self.sized_shape().is_none() && spec.pitch.is_none() && spec.board.is_some();
+        is_guess.then(|| {
+            format!(
+                "the pieces are for a design of {}: --pitch changes that, \
+                 and so does --config with the job.toml of your design",
+                default_size()
+            )
+        })
+    }
+
+    /// The job's squares, if the settings say both which they are and how large.
+    fn sized_shape(&self) -> Option<&Pattern> {
+        let settings = &self.settings;
+        let has_grid = ["size", "pattern", "mask"].iter().any(|key| settings.gives(key));
+        let shape =
+            self.design().map(Design::pattern).or(has_grid.then_some(&self.problem.pattern));
+        shape.filter(|_| settings.board.0.is_some() || settings.pitch.0.is_some())
+    }
+}
+
+fn pieces_for(shape: &Pattern, spec: &BuildSpec) -> Result<Files, BuildError> {
+    let mut files = Files::default();
+    let board = Board::for_shape(shape, spec)?;
+    // With no ball to try, a test board at the pitch of a large panel would only waste sheet.
+    let pitch = spec.ball.map(|_| board.pitch).or(spec.pitch);
+    laser::calibrate(&BuildSpec { pitch, ..spec.clone() }, &mut files)?;
+    match why_no_tiles(shape, spec) {
+        Some(warning) => files.warn(warning),
+        None => tiles::calibrate(&TileShape::for_shape(shape, spec)?, spec, &mut files),
+    }
+    Ok(files)
+}
+
+/// With no design to give the pitch, it is that of the default grid, or else a roomy one.
+fn usual_pieces(spec: &BuildSpec) -> Result<Files, BuildError> {
+    let mut files = Files::default();
+    laser::calibrate(spec, &mut files)?;
+    let size = default_size();
+    let tile = TileShape::on_grid(size.rows(), size.cols(), spec).or_else(|_| {
+        let roomy = spec.channel.or(spec.ball).map_or(20.0, |groove| groove + 10.0);
+        let pitch = spec.pitch.or(Some(roomy));
+        TileShape::on_grid(2, 3, &BuildSpec { board: None, pitch, ..spec.clone() })
+    })?;
+    tiles::calibrate(&tile, spec, &mut files);
+    Ok(files)
+}

@@ -20,7 +20,7 @@ demo: build
 examples: demo
     mkdir -p output/examples
     cp output/loop-10x12-half-turn-max-bends/preview.svg output/examples/loop.svg
-    cp output/labyrinth-12x12-*/preview.svg output/examples/labyrinth.svg
+    cp output/labyrinth-12x12-near-hvr-*/preview.svg output/examples/labyrinth.svg
 
 # Check the formatting, the lints and the types, with and without HiGHS
 lint:

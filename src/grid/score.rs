@@ -86,26 +86,6 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_best_labyrinth_scores_as_in_the_paper() {
-        let design: Design = "
-            ┌──────────┐
-            │┌────────┐│
-            ││┌──┐┌──┐││
-            │││┌─┘└─┐│││
-            ││││┌──┐││││
-            │└┘││┌┐││└┘│
-            │┌┐││╵│││┌┐│
-            ││││└┐└┘││││
-            │││└─┘┌─┘│││
-            ││└──┐└──┘││
-            │└──┐│┌───┘│
-            └───┘╵└────┘"
-            .parse()
-            .unwrap();
-        assert_eq!(Score::ALL.map(|score| design.score(score)), [120, 128, 92].map(Some));
-    }
-
-    #[test]
     fn a_square_on_the_axis_scores_if_its_tile_is_its_own_image() {
         let design: Design = "┌──┐\n│┌┐│\n└┘└┘".parse().unwrap();
         assert_eq!(Score::ALL.map(|score| design.score(score)), [Some(6), Some(12), None]);

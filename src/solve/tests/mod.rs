@@ -1,10 +1,9 @@
-//! The engines against a brute force, the paper and published tables.
+//! The engines against a brute force and each other. Published figures are in tests/known_answers.rs.
 
 mod agreement;
 mod brute;
 mod draws;
 mod mending;
-mod paper;
 mod refusals;
 mod searching;
 

@@ -76,7 +76,7 @@ fn the_bounds_never_pass_the_sweeps_optimum() {
 
 #[test]
 fn failing_to_find_a_design_is_not_a_proof() {
-    // No plain refusal knows that the paper's board has no loop with more than 108 bends.
+    // Too many bends for this board, though no plain refusal knows it.
     let problem = symmetric("10x12", &[]).with_bends(110..=110);
     assert_eq!(Solver::new().count(&problem).unwrap().total(), "0");
     let failure = search().with_time_limit(Duration::from_millis(50)).solve(&problem).unwrap_err();
@@ -146,6 +146,9 @@ fn seeds_and_lists_differ_all_over_the_board() {
 
 #[test]
 fn every_engine_stops_with_its_best_design_and_an_honest_bound() {
+    let patient = search().with_time_limit(Duration::from_millis(500));
+    let reachable =
+        patient.solve(&labyrinth(20, &Score::ALL)).map_or(0, |(_, o)| o.objective().unwrap());
     for &engine in Engine::available() {
         let (design, outcome) = impatient(engine).solve(&labyrinth(20, &Score::ALL)).unwrap();
         assert!(!outcome.is_optimal() && !outcome.is_complete(), "{engine}");
@@ -153,8 +156,7 @@ fn every_engine_stops_with_its_best_design_and_an_honest_bound() {
             outcome.objective(),
             Some(Goal::NearSymmetry(Score::ALL.to_vec()).objective(&design))
         );
-        // The best design that we know of scores 1056.
-        assert!(outcome.bound() >= Some(1056), "{engine}");
+        assert!(outcome.bound() >= Some(reachable), "{engine}");
     }
 }
 

@@ -1,55 +1,96 @@
 //! The paper's figures, and published tables.
 
-use super::{labyrinth, listed, square, symmetric};
-use crate::grid::{Score, Symmetry};
-use crate::solve::{Engine, Goal, Listing, Problem, Solver};
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
+use tileloop::{Design, Engine, Goal, Listing, Pattern, Problem, Score, Solver, Symmetry};
 
 const MIRRORS: [Symmetry; 2] = [Symmetry::Horizontal, Symmetry::Vertical];
 
-/// Each problem with its optimum and the number of designs that reach it.
-fn optima() -> Vec<(Problem, usize, usize)> {
-    vec![
-        (symmetric("10x12", &[Symmetry::HalfTurn]).with_goal(Goal::MostBends), 108, 8),
-        (symmetric("10x12", &[Symmetry::HalfTurn]).with_goal(Goal::FewestBends), 20, 10),
-        (symmetric("10x12", &MIRRORS).with_goal(Goal::MostBends), 100, 23),
-        (symmetric("10x12", &MIRRORS).with_goal(Goal::FewestBends), 36, 8),
-        (labyrinth(12, &[Score::Rotational]), 116, 112),
-        (labyrinth(12, &[Score::Horizontal, Score::Vertical]), 256, 3719),
-    ]
+const SCORES: [Score; 3] = [Score::Horizontal, Score::Vertical, Score::Rotational];
+
+fn symmetric(size: &str, symmetries: &[Symmetry]) -> Problem {
+    let free = Problem::new(Pattern::free(size.parse().unwrap()));
+    symmetries.iter().copied().fold(free, Problem::with_symmetry)
 }
 
-#[cfg(feature = "ip")]
-#[test]
-fn ip_proves_the_optima() {
-    let free = (square(8).with_goal(Goal::MostBends), 56);
-    for (problem, best) in optima().into_iter().map(|(p, best, _)| (p, best)).chain([free]) {
-        let (design, outcome) = Solver::new().with_engine(Engine::Ip).solve(&problem).unwrap();
-        assert_eq!(problem.goal.unwrap().objective(&design), best);
-        assert!(outcome.is_optimal());
-    }
+fn square(side: usize) -> Problem {
+    symmetric(&format!("{side}x{side}"), &[])
 }
 
 fn count(problem: &Problem) -> String {
     Solver::new().count(problem).unwrap().total()
 }
 
+fn labyrinth() -> Problem {
+    square(12).with_ends("12,6,up".parse().unwrap(), "7,6,up".parse().unwrap())
+}
+
+/// Each problem and goal, with the optimum and the number of designs that reach it.
+fn optima() -> Vec<(Problem, Goal, usize, usize)> {
+    vec![
+        (symmetric("10x12", &[Symmetry::HalfTurn]), Goal::MostBends, 108, 8),
+        (symmetric("10x12", &[Symmetry::HalfTurn]), Goal::FewestBends, 20, 10),
+        (symmetric("10x12", &MIRRORS), Goal::MostBends, 100, 23),
+        (symmetric("10x12", &MIRRORS), Goal::FewestBends, 36, 8),
+        (labyrinth(), Goal::NearSymmetry(SCORES[2..].to_vec()), 116, 112),
+        (labyrinth(), Goal::NearSymmetry(SCORES[..2].to_vec()), 256, 3719),
+    ]
+}
+
+#[cfg(feature = "ip")]
+#[test]
+fn ip_proves_the_optima() {
+    let papers = optima().into_iter().map(|(problem, goal, best, _)| (problem, goal, best));
+    for (problem, goal, best) in papers.chain([(square(8), Goal::MostBends, 56)]) {
+        let solver = Solver::new().with_engine(Engine::Ip);
+        let (design, outcome) = solver.solve(&problem.with_goal(goal.clone())).unwrap();
+        assert_eq!(goal.objective(&design), best);
+        assert!(outcome.is_optimal());
+    }
+}
+
 #[test]
 fn sweep_proves_lists_and_counts_the_optima() {
     let more = [
-        (symmetric("10x12", &[]).with_goal(Goal::MostBends), 108, 118),
-        (symmetric("10x12", &[]).with_goal(Goal::FewestBends), 20, 262),
-        (labyrinth(12, &Score::ALL), 340, 2),
+        (symmetric("10x12", &[]), Goal::MostBends, 108, 118),
+        (symmetric("10x12", &[]), Goal::FewestBends, 20, 262),
+        (labyrinth(), Goal::NearSymmetry(SCORES.to_vec()), 340, 2),
     ];
-    for (problem, best, ties) in optima().into_iter().chain(more) {
-        let solver = Solver::new().with_engine(Engine::Sweep);
-        let (designs, outcome) = listed(&solver, &problem, Listing::all());
-        assert!(outcome.is_optimal() && outcome.is_complete());
-        assert!(designs.iter().all(|d| problem.goal.as_ref().unwrap().objective(d) == best));
+    for (problem, goal, best, ties) in optima().into_iter().chain(more) {
+        let (solver, problem) =
+            (Solver::new().with_engine(Engine::Sweep), problem.with_goal(goal.clone()));
+        let mut designs = HashSet::new();
+        let outcome = solver.list(&problem, Listing::all(), |design| {
+            assert_eq!(goal.objective(&design), best);
+            assert!(designs.insert(design));
+            ControlFlow::Continue(())
+        });
+        assert!(outcome.is_ok_and(|outcome| outcome.is_optimal() && outcome.is_complete()));
         assert_eq!(designs.len(), ties);
-        assert_eq!(std::collections::HashSet::<_>::from_iter(designs).len(), ties);
         let count = solver.count(&problem).unwrap();
         assert_eq!((count.objective(), count.total()), (Some(best), ties.to_string()));
     }
+}
+
+#[test]
+fn the_best_labyrinth_scores_as_in_the_paper() {
+    let design: Design = "
+        ┌──────────┐
+        │┌────────┐│
+        ││┌──┐┌──┐││
+        │││┌─┘└─┐│││
+        ││││┌──┐││││
+        │└┘││┌┐││└┘│
+        │┌┐││╵│││┌┐│
+        ││││└┐└┘││││
+        │││└─┘┌─┘│││
+        ││└──┐└──┘││
+        │└──┐│┌───┘│
+        └───┘╵└────┘"
+        .parse()
+        .unwrap();
+    assert_eq!(SCORES.map(|score| design.score(score)), [120, 128, 92].map(Some));
 }
 
 #[test]
@@ -84,7 +125,7 @@ fn distinct_loops_are_oeis_a209077() {
         let mut classes = 0;
         let outcome = Solver::new().list(&square(side), Listing::all().distinct(), |_| {
             classes += 1;
-            std::ops::ControlFlow::Continue(())
+            ControlFlow::Continue(())
         });
         outcome.map(|_| classes).unwrap()
     };

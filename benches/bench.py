@@ -44,7 +44,7 @@ def optima() -> None:
         ("labyrinth, h+v+r", Problem(12, 12, scores="hvr")),
         ("8x8, most bends", Problem(8, 8, bends="max")),
     ]:
-        auto = ours("solve", problem, repeats=11)
+        auto = ours("solve", problem, repeats=11, weighed=False)
         ip = ours("solve", problem, "--engine", "ip", "--time-limit", str(PEER_LIMIT))
         peers = [peer(each, problem, limit=PEER_LIMIT) for each in ("cp_sat", "plain")]
         proved = {run.result["objective"] for run in [auto, ip, *peers] if run.result["optimal"]}
@@ -85,7 +85,7 @@ def length() -> None:
     table("Ten times as long, most bends", "board", "time", "longer board", "time", "ratio")
     for cols in (12, 50):
         problems = [Problem(10, cols * times, bends="max") for times in (1, 10)]
-        short, long = (ours("solve", problem, repeats=11) for problem in problems)
+        short, long = (ours("solve", problem, repeats=11, weighed=False) for problem in problems)
         assert short.result["optimal"] and long.result["optimal"]
         ratio = f"{long.seconds / short.seconds:.1f}"
         row(f"10x{cols}", duration(short.seconds), f"10x{cols * 10}", duration(long.seconds), ratio)

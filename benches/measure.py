@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import math
 import os
 import statistics
 import subprocess
@@ -24,17 +25,22 @@ class Run:
     megabytes: float
 
 
-def run(command: Sequence[str], given: str = "") -> Run:
+def run(command: Sequence[str], given: str = "", weighed: bool = True) -> Run:
     # A child of Python would report Python's own memory as its peak, so GNU time stands between.
+    # That costs a millisecond or two, which the shortest runs do without.
+    command = ["time", "-f", "%M", *command] if weighed else command
     started = time.perf_counter()
-    done = subprocess.run(["time", "-f", "%M", *command], input=given.encode(), capture_output=True)
+    done = subprocess.run(command, input=given.encode(), capture_output=True)
     seconds = time.perf_counter() - started
     if done.returncode != 0:
         sys.exit(f"{' '.join(command)} failed: {done.stderr.decode()}")
-    return Run(json.loads(done.stdout), seconds, int(done.stderr.split()[-1]) / 1024)
+    megabytes = int(done.stderr.split()[-1]) / 1024 if weighed else math.nan
+    return Run(json.loads(done.stdout), seconds, megabytes)
 
 
-def ours(command: str, problem: Problem | None, *flags: str, repeats: int = 1) -> Run:
+def ours(
+    command: str, problem: Problem | None, *flags: str, repeats: int = 1, weighed: bool = True
+) -> Run:
     """The run of tileloop with the median time."""
     with tempfile.TemporaryDirectory() as folder:
         arguments = [TILELOOP, command, *(problem.flags() if problem else []), *flags, "--json"]
@@ -42,7 +48,7 @@ def ours(command: str, problem: Problem | None, *flags: str, repeats: int = 1) -
             pattern = Path(folder, "pattern.txt")
             pattern.write_text("\n".join(problem.pattern))
             arguments += ["--pattern", str(pattern)]
-        runs = [run(arguments) for _ in range(repeats)]
+        runs = [run(arguments, weighed=weighed) for _ in range(repeats)]
     median = statistics.median_low(each.seconds for each in runs)
     return next(each for each in runs if each.seconds == median)
 

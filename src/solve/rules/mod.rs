@@ -142,6 +142,12 @@ impl Rules {
         self.size.squares().filter(|&square| self.has(square))
     }
 
+    /// Each edge between two squares of the board once, with the square that it leads to.
+    pub fn edges(&self) -> impl Iterator<Item = (Edge, Square)> {
+        let onward = self.squares().flat_map(|s| [(s, Side::Right), (s, Side::Down)]);
+        onward.filter_map(|edge @ (square, side)| Some((edge, self.neighbour(square, side)?)))
+    }
+
     /// The square across `side`, if it is part of the board.
     pub fn neighbour(&self, square: Square, side: Side) -> Option<Square> {
         self.size.neighbour(square, side).filter(|&next| self.has(next))

@@ -181,11 +181,8 @@ impl Rules {
         };
         let crossings =
             fixed_points.checked_sub(self.squares().filter(|&s| image(s) == s).count())?;
-        let all = self.squares().flat_map(|square| [(square, Side::Right), (square, Side::Down)]);
-        let reversed = |&(square, side): &Edge| {
-            self.neighbour(square, side).is_some_and(|n| image(square) == n && image(n) == square)
-        };
-        let edges: Vec<Edge> = all.filter(reversed).collect();
+        let reversed = self.edges().filter(|&((a, _), b)| image(a) == b && image(b) == a);
+        let edges: Vec<Edge> = reversed.map(|(edge, _)| edge).collect();
         (crossings <= edges.len()).then_some(Axis { edges, crossings })
     }
 

@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 
-use crate::grid::{Side, Size, Square};
+use crate::grid::{Size, Square};
 use crate::solve::cover::Cover;
 use crate::solve::rules::Rules;
 
@@ -74,11 +74,8 @@ impl Bands {
         // A turned loop passes from each part of the board to the next an odd number of times.
         if rules.ends.is_none() && rules.group.iter().all(|transform| !transform.is_mirror()) {
             let copy = |square| self.copies[rules.size.index(square)];
-            let edges =
-                rules.squares().flat_map(|square| [(square, Side::Right), (square, Side::Down)]);
-            let seam = edges
-                .filter(|&(s, side)| rules.neighbour(s, side).is_some_and(|n| copy(n) != copy(s)));
-            cover.open_one(seam.collect(), &rules.group, rng);
+            let seam = rules.edges().filter(|&((square, _), next)| copy(next) != copy(square));
+            cover.open_one(seam.map(|(edge, _)| edge).collect(), &rules.group, rng);
         }
         cover
     }

@@ -26,11 +26,8 @@ pub fn least_loss(watch: &Watch) -> Result<usize, Halt> {
     if !matches!(rules.goal, Some(Goal::MostBends | Goal::FewestBends)) {
         return Ok(0);
     }
-    let edges: Vec<(Square, Side, Square)> = (rules.squares())
-        .flat_map(|square| [Side::Right, Side::Down].map(|side| (square, side)))
-        .filter(|&(square, side)| rules.rule(square).side(side).is_none())
-        .filter_map(|(square, side)| Some((square, side, rules.neighbour(square, side)?)))
-        .collect();
+    let edges: Vec<_> =
+        rules.edges().filter(|&((s, side), _)| rules.rule(s).side(side).is_none()).collect();
     let mut prices = Prices { rules, paid: vec![[0.0; 4]; rules.size.area()] };
     let rounds = (WORK / edges.len().max(1)).min(MOST_ROUNDS);
     if rounds < FEWEST_ROUNDS {
@@ -39,7 +36,7 @@ pub fn least_loss(watch: &Watch) -> Result<usize, Halt> {
     for round in 0..rounds {
         watch.check()?;
         let softness = SOFTNESS.0 * (SOFTNESS.1 / SOFTNESS.0).powf(round as f64 / rounds as f64);
-        for &(square, side, next) in &edges {
+        for &((square, side), next) in &edges {
             let reluctance = |square, side| prices.reluctance(square, side, softness);
             let shift = (reluctance(square, side) - reluctance(next, side.opposite())) / 2.0;
             prices.paid[rules.size.index(square)][side as usize] -= shift;
